@@ -1,0 +1,60 @@
+import { spawnSync } from 'node:child_process'
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+export const root = fileURLToPath(new URL('..', import.meta.url))
+
+/** Runs a set-up command with its output on standard error, which leaves standard output to results. */
+export function attempt(command, args) {
+  const shell = process.platform === 'win32' && command === 'npm'
+  return spawnSync(command, args, { cwd: root, stdio: ['ignore', 2, 2], shell }).status === 0
+}
+
+function mustRun(command, args) {
+  if (attempt(command, args)) return
+  console.error(`Set-up failed at: ${[command, ...args].join(' ')}`)
+  process.exit(1)
+}
+
+/** Runs a script with this process's terminal, and ends this process as that one ends. */
+export function handOver(args, options = {}) {
+  // Ctrl-C reaches the child too, and the child decides how to stop.
+  process.on('SIGINT', () => {})
+  const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: 'inherit', ...options })
+  process.exit(status ?? 1)
+}
+
+export function compile(args) {
+  mustRun(process.execPath, ['node_modules/typescript/bin/tsc', ...args])
+}
+
+function lastChange(path) {
+  const stats = statSync(path, { throwIfNoEntry: false })
+  if (!stats?.isDirectory()) return stats?.mtimeMs ?? 0
+  return Math.max(stats.mtimeMs, ...readdirSync(path).map((name) => lastChange(join(path, name))))
+}
+
+function whenStale(stamp, sources, update) {
+  if (sources.every((source) => lastChange(join(root, source)) < lastChange(join(root, stamp)))) return
+  update()
+  writeFileSync(join(root, stamp), '')
+}
+
+export function install() {
+  whenStale('node_modules/.installed', ['package-lock.json'], () => {
+    console.error('Installing dependencies…')
+    mustRun('npm', ['install', '--include=dev', '--ignore-scripts', '--no-save', '--no-audit', '--no-fund'])
+  })
+}
+
+export function build() {
+  whenStale('dist/.built', ['src', 'demo', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'], () => {
+    console.error('Building…')
+    rmSync(join(root, 'dist'), { recursive: true, force: true })
+    compile(['-p', 'tsconfig.build.json'])
+    if (existsSync(join(root, 'demo/vite.config.ts'))) {
+      mustRun(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'demo', '--logLevel', 'warn'])
+    }
+  })
+}

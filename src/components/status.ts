@@ -1,0 +1,156 @@
+import { allocate, lengthen, type Memory } from './memory.ts'
+import { NONE, type NodeEntity, type NodeStore } from './nodes.ts'
+
+/** What an attribute or a model variable can hold. Objects are dates, lists and records. */
+export type AttributeValue = number | boolean | string | object
+
+/** Values of a column's `kinds`. */
+export const ABSENT = 0
+export const NUMBER = 1
+export const FLAG = 2
+export const BOXED = 3
+
+/** One attribute or model variable of one symbol. Arrays are indexed by row. */
+export interface Column {
+  readonly name: string
+  /** Numbers, and flags as 0 or 1. NaN where the cell is absent or boxed, so a finite value needs no look at `kinds`. */
+  values: Float64Array | Float32Array
+  kinds: Uint8Array
+  /** Text, dates, lists and records. It stays empty in a column that has none. */
+  readonly boxes: (AttributeValue | undefined)[]
+  /** Whether whole numbers in it are nevertheless reals, because a file or a model says so. */
+  real: boolean
+  /** The bits of `changes.ts` that a new value sets on its node; 0 if no system reads the column. */
+  watch: number
+}
+
+/** The nodes of one symbol, a row each. Rows are appended at birth and keep their order when compacted. */
+export interface Table {
+  readonly symbol: string
+  readonly number: number
+  /** Rows in use, tombstones included. */
+  length: number
+  tombstones: number
+  /** The node of each row; `NONE` for a tombstone. */
+  nodes: Int32Array
+  readonly columns: Map<string, Column>
+}
+
+/** The one store for file attributes and model variables. */
+export interface StatusStore {
+  readonly tables: Table[]
+  readonly tableOfSymbol: Map<string, Table>
+  /** The `watch` of every column of each name, present or future. */
+  readonly watches: Map<string, number>
+}
+
+const FIRST_ROWS = 8
+
+export function createStatusStore(): StatusStore {
+  return { tables: [], tableOfSymbol: new Map(), watches: new Map() }
+}
+
+export function ensureTable(memory: Memory, status: StatusStore, symbol: string): Table {
+  let table = status.tableOfSymbol.get(symbol)
+  if (!table) {
+    const nodes = allocate(memory, Int32Array, FIRST_ROWS)
+    table = { symbol, number: status.tables.length, length: 0, tombstones: 0, nodes, columns: new Map() }
+    status.tables.push(table)
+    status.tableOfSymbol.set(symbol, table)
+    memory.layout++
+  }
+  return table
+}
+
+export function ensureColumn(memory: Memory, status: StatusStore, table: Table, name: string): Column {
+  let column = table.columns.get(name)
+  if (!column) {
+    const values = allocate(memory, Float64Array, table.nodes.length).fill(Number.NaN)
+    const kinds = allocate(memory, Uint8Array, table.nodes.length)
+    column = { name, values, kinds, boxes: [], real: false, watch: status.watches.get(name) ?? 0 }
+    table.columns.set(name, column)
+    memory.layout++
+  }
+  return column
+}
+
+/** From now on, a new value of any attribute of this name sets these change bits on its node. */
+export function watchAttribute(memory: Memory, status: StatusStore, name: string, changes: number): void {
+  const before = status.watches.get(name) ?? 0
+  if ((before | changes) === before) return
+  status.watches.set(name, before | changes)
+  for (const table of status.tables) {
+    const column = table.columns.get(name)
+    if (column) column.watch = before | changes
+  }
+  memory.layout++
+}
+
+/** Gives a node a new last row, with every cell absent. */
+export function appendRow(memory: Memory, table: Table, node: NodeEntity): number {
+  const row = table.length++
+  if (row === table.nodes.length) {
+    table.nodes = lengthen(memory, table.nodes, 2 * row)
+    for (const column of table.columns.values()) {
+      column.values = lengthen(memory, column.values, 2 * row).fill(Number.NaN, row)
+      column.kinds = lengthen(memory, column.kinds, 2 * row)
+    }
+  }
+  table.nodes[row] = node
+  return row
+}
+
+export function buryRow(table: Table, row: number): void {
+  table.nodes[row] = NONE
+  table.tombstones++
+}
+
+export function readCell(column: Column, row: number): AttributeValue | undefined {
+  const kind = column.kinds[row]
+  if (kind === NUMBER) return column.values[row]
+  if (kind === FLAG) return column.values[row] !== 0
+  return kind === BOXED ? column.boxes[row] : undefined
+}
+
+/** Stores a value, or absence. The caller marks the change. */
+export function writeCell(column: Column, row: number, value: AttributeValue | undefined): void {
+  if (column.kinds[row] === BOXED) column.boxes[row] = undefined
+  if (typeof value === 'number' || typeof value === 'boolean') {
+    column.kinds[row] = typeof value === 'number' ? NUMBER : FLAG
+    column.values[row] = Number(value)
+    return
+  }
+  column.kinds[row] = value === undefined ? ABSENT : BOXED
+  column.values[row] = Number.NaN
+  if (value !== undefined) column.boxes[row] = value
+}
+
+/** Closes the gaps that tombstones leave. */
+export function compactTable(memory: Memory, table: Table, nodes: NodeStore): void {
+  const rowNodes = table.nodes
+  for (const { values, kinds, boxes } of table.columns.values()) {
+    const hasBoxes = boxes.length > 0
+    let kept = 0
+    for (let row = 0; row < table.length; row++) {
+      if (rowNodes[row] === NONE) continue
+      values[kept] = values[row]
+      kinds[kept] = kinds[row]
+      if (hasBoxes) boxes[kept] = boxes[row]
+      kept++
+    }
+    values.fill(Number.NaN, kept, table.length)
+    kinds.fill(ABSENT, kept, table.length)
+    if (hasBoxes) boxes.length = kept
+  }
+  let kept = 0
+  for (let row = 0; row < table.length; row++) {
+    const node = rowNodes[row]
+    if (node === NONE) continue
+    nodes.row[node] = kept
+    rowNodes[kept++] = node
+  }
+  rowNodes.fill(NONE, kept, table.length)
+  table.length = kept
+  table.tombstones = 0
+  memory.layout++
+}

@@ -1,0 +1,61 @@
+import { allocate, type Memory } from './memory.ts'
+import { NONE, type NodeEntity } from './nodes.ts'
+
+/** The tree, as columns indexed by entity that hold entities or `NONE`. */
+export interface TopologyStore {
+  parent: Int32Array
+  firstChild: Int32Array
+  lastChild: Int32Array
+  nextSibling: Int32Array
+  previousSibling: Int32Array
+}
+
+export function createTopologyStore(memory: Memory, capacity: number): TopologyStore {
+  return {
+    parent: allocate(memory, Int32Array, capacity),
+    firstChild: allocate(memory, Int32Array, capacity),
+    lastChild: allocate(memory, Int32Array, capacity),
+    nextSibling: allocate(memory, Int32Array, capacity),
+    previousSibling: allocate(memory, Int32Array, capacity),
+  }
+}
+
+/** Makes a node that has no parent the last child of `parent`. */
+export function appendChild(topology: TopologyStore, parent: NodeEntity, node: NodeEntity): void {
+  const last = topology.lastChild[parent]
+  topology.parent[node] = parent
+  topology.previousSibling[node] = last
+  if (last === NONE) topology.firstChild[parent] = node
+  else topology.nextSibling[last] = node
+  topology.lastChild[parent] = node
+}
+
+/** Takes a node out of its parent's children. Its own subtree stays with it. */
+export function unlinkChild(topology: TopologyStore, node: NodeEntity): void {
+  const parent = topology.parent[node]
+  if (parent === NONE) return
+  const previous = topology.previousSibling[node]
+  const next = topology.nextSibling[node]
+  if (previous === NONE) topology.firstChild[parent] = next
+  else topology.nextSibling[previous] = next
+  if (next === NONE) topology.lastChild[parent] = previous
+  else topology.previousSibling[next] = previous
+  topology.parent[node] = NONE
+  topology.previousSibling[node] = NONE
+  topology.nextSibling[node] = NONE
+}
+
+/** The node after `node` in a pre-order walk of the subtree of `start`, or `NONE` at its end. */
+export function nextInPreorder(topology: TopologyStore, node: NodeEntity, start: NodeEntity): NodeEntity {
+  const child = topology.firstChild[node]
+  return child !== NONE ? child : nextAfterSubtree(topology, node, start)
+}
+
+/** Like `nextInPreorder`, but passes over everything under `node`. */
+export function nextAfterSubtree(topology: TopologyStore, node: NodeEntity, start: NodeEntity): NodeEntity {
+  const { parent, nextSibling } = topology
+  for (let ancestor = node; ancestor !== start; ancestor = parent[ancestor]) {
+    if (nextSibling[ancestor] !== NONE) return nextSibling[ancestor]
+  }
+  return NONE
+}

@@ -1,0 +1,81 @@
+import { PhytomerError } from '../error.ts'
+import { createMaterial, type Material } from './material.ts'
+import { type Bounds, type Mesh, meshBounds, vertexNormals } from './mesh.ts'
+
+/** A mesh that many organs share. It is plain data, and must not change once an organ uses it. */
+export interface ReferenceMesh extends Mesh {
+  readonly name: string
+  /** x, y, z of each vertex's normal. */
+  readonly normals: Float64Array
+  /** u, v of each vertex. */
+  readonly textureCoordinates?: Float64Array
+  readonly material: Material
+  /** Whether an organ's taper applies to it. */
+  readonly tapers: boolean
+  /** Taper and bending run from the least x to the greatest. */
+  readonly bounds: Bounds
+}
+
+export interface ReferenceMeshOptions {
+  name?: string
+  material?: Material
+  /** Computed from the triangles by default. */
+  normals?: ArrayLike<number>
+  textureCoordinates?: ArrayLike<number>
+  /** Default: false. */
+  tapers?: boolean
+}
+
+/** Makes a mesh shareable between organs. An organ's length runs along the mesh's x. */
+export function createReferenceMesh(
+  source: { readonly positions: ArrayLike<number>; readonly triangles: ArrayLike<number> },
+  {
+    name = 'mesh',
+    material = createMaterial(),
+    normals,
+    textureCoordinates,
+    tapers = false,
+  }: ReferenceMeshOptions = {},
+): ReferenceMesh {
+  const fault =
+    findFault(source.positions, source.triangles) ?? findMisfit(source.positions, normals, textureCoordinates)
+  if (fault) throw new PhytomerError('bad-mesh', `Mesh "${name}" ${fault}.`)
+  const mesh = { positions: Float64Array.from(source.positions), triangles: Uint32Array.from(source.triangles) }
+  return {
+    ...mesh,
+    name,
+    normals: normals ? Float64Array.from(normals) : vertexNormals(mesh),
+    textureCoordinates: textureCoordinates && Float64Array.from(textureCoordinates),
+    material,
+    tapers,
+    bounds: meshBounds(mesh),
+  }
+}
+
+function findFault(positions: ArrayLike<number>, triangles: ArrayLike<number>): string | undefined {
+  if (positions.length % 3 !== 0) return `has ${positions.length} coordinates, which is not three for each vertex`
+  if (triangles.length % 3 !== 0) return `has ${triangles.length} indices, which is not three for each triangle`
+  for (let at = 0; at < positions.length; at++) {
+    if (!Number.isFinite(positions[at])) return `has the coordinate ${positions[at]} in vertex ${Math.floor(at / 3)}`
+  }
+  const vertices = positions.length / 3
+  for (let at = 0; at < triangles.length; at++) {
+    const vertex = triangles[at]
+    if (!Number.isInteger(vertex) || vertex < 0 || vertex >= vertices) {
+      return `cites vertex ${vertex} in triangle ${Math.floor(at / 3)}, but has ${vertices} vertices, numbered from 0`
+    }
+  }
+  return undefined
+}
+
+function findMisfit(
+  positions: ArrayLike<number>,
+  normals?: ArrayLike<number>,
+  textureCoordinates?: ArrayLike<number>,
+): string | undefined {
+  if (normals && normals.length !== positions.length) return 'needs one normal for each vertex'
+  if (textureCoordinates && 3 * textureCoordinates.length !== 2 * positions.length) {
+    return 'needs two texture coordinates for each vertex'
+  }
+  return undefined
+}

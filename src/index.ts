@@ -1,0 +1,7 @@
+export * from './components/index.ts'
+export { PhytomerError, type Warning } from './error.ts'
+export * from './geometry/index.ts'
+export * from './graph/index.ts'
+export * from './math/index.ts'
+export * from './systems/index.ts'
+export * from './weather/index.ts'

@@ -1,0 +1,1 @@
+export { updateBending } from './update-bending.ts'

@@ -1,0 +1,1 @@
+export { updateLight } from './update-light.ts'

@@ -1,0 +1,1 @@
+export { updateReconstruction } from './update-reconstruction.ts'

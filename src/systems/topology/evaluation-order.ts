@@ -1,0 +1,62 @@
+import { ORDER } from '../../components/changes.ts'
+import { allocate, doubledToHold } from '../../components/memory.ts'
+import { COMPONENT, NONE } from '../../components/nodes.ts'
+import type { World } from '../../components/world.ts'
+
+/** Lists a plant's nodes depth first, each node's components before its other children. */
+export function listInEvaluationOrder(world: World, plant: number): void {
+  const { nodes, topology, plants } = world
+  if (plants.size[plant] > plants.orderRoom[plant]) makeRoom(world, plant)
+  const { order } = world
+  const { link, changes, plant: plantOf } = nodes
+  const { lastChild, previousSibling } = topology
+  // The stack grows down from the end of the plant's own stretch. A node is on it or listed, never both, so they fit.
+  const end = plants.orderStart[plant] + plants.size[plant]
+  let listed = plants.orderStart[plant]
+  let top = end
+  order[--top] = plants.root[plant]
+  while (top < end) {
+    const node = order[top++]
+    order[listed++] = node
+    changes[node] &= ~ORDER
+    let hasComponents = false
+    for (let child = lastChild[node]; child !== NONE; child = previousSibling[child]) {
+      if (link[child] === COMPONENT) hasComponents = true
+      else if (plantOf[child] === plant) order[--top] = child
+    }
+    if (!hasComponents) continue
+    for (let child = lastChild[node]; child !== NONE; child = previousSibling[child]) {
+      if (link[child] === COMPONENT && plantOf[child] === plant) order[--top] = child
+    }
+  }
+}
+
+/** Moves a plant to a new stretch at the end. Only a plant that has grown before gets spare room. */
+function makeRoom(world: World, plant: number): void {
+  const { plants } = world
+  const room = Math.ceil(plants.size[plant] * (plants.orderRoom[plant] === 0 ? 1 : 1.5))
+  plants.orderRoom[plant] = 0
+  if (world.orderLength + room > world.order.length) repack(world, room)
+  plants.orderStart[plant] = world.orderLength
+  plants.orderRoom[plant] = room
+  world.orderLength += room
+}
+
+/** Copies the stretches in use to a new list that has room to spare, leaving the abandoned ones behind. */
+function repack(world: World, extra: number): void {
+  const { root, orderStart, orderRoom, length } = world.plants
+  let needed = extra
+  for (let plant = 0; plant < length; plant++) {
+    if (root[plant] === NONE) orderRoom[plant] = 0
+    needed += orderRoom[plant]
+  }
+  const order = allocate(world.memory, Int32Array, doubledToHold(world.order.length, 1.25 * needed))
+  world.orderLength = 0
+  for (let plant = 0; plant < length; plant++) {
+    order.set(world.order.subarray(orderStart[plant], orderStart[plant] + orderRoom[plant]), world.orderLength)
+    orderStart[plant] = world.orderLength
+    world.orderLength += orderRoom[plant]
+  }
+  world.order = order
+  world.memory.layout++
+}

@@ -1,0 +1,8 @@
+import { forEachChangedPlant, ORDER } from '../../components/changes.ts'
+import type { World } from '../../components/world.ts'
+import { listInEvaluationOrder } from './evaluation-order.ts'
+
+/** The topology system: takes in births, deaths and new links, by listing each edited plant's nodes afresh. */
+export function updateTopology(world: World): void {
+  forEachChangedPlant(world, ORDER, listInEvaluationOrder)
+}
