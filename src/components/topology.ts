@@ -59,3 +59,13 @@ export function nextAfterSubtree(topology: TopologyStore, node: NodeEntity, star
   }
   return NONE
 }
+
+/** Whether `node` is `start` or lies under it. It costs the lesser of the node's depth and the subtree's size. */
+export function isWithin(topology: TopologyStore, node: NodeEntity, start: NodeEntity): boolean {
+  let above = node
+  for (let below = start; above !== NONE && below !== NONE; below = nextInPreorder(topology, below, start)) {
+    if (above === start) return true
+    above = topology.parent[above]
+  }
+  return false
+}
