@@ -1,1 +1,9 @@
-export {}
+export { saturationPressure } from './air.ts'
+export { type Constants, defaultConstants } from './constants.ts'
+export { atmosphere, createWeather, type WeatherData, type WeatherOptions } from './create-weather.ts'
+export { type RadiationSplit, splitDaily, splitHourly, spreadOverDay } from './diffuse.ts'
+export { withRadiation } from './radiation.ts'
+export { sliceWeather, type WeatherRange } from './slice.ts'
+export { type SunPosition, sunPosition } from './sun.ts'
+export { type SyntheticWeatherOptions, syntheticWeather } from './synthetic.ts'
+export { type RadiationUnit, type Site, type Weather, weatherColumn } from './table.ts'
