@@ -5,5 +5,6 @@ export { childrenOf, idOf, indexOf, isNode, linkOf, parentOf, rootOf, roots, sca
 export type { NodeFilter } from './filter.ts'
 export { findNode, nodesOf } from './find.ts'
 export { formatTree, type TreeTextOptions } from './format-tree.ts'
+export { type NodeGraph, type NodeTableOptions, nodeGraph, nodeTable } from './node-table.ts'
 export { removeSubtree } from './remove-node.ts'
 export { ancestors, descendants, traverse, type WalkOptions } from './traverse.ts'

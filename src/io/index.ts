@@ -1,1 +1,3 @@
-export {}
+export { writeArrow } from './tables/arrow.ts'
+export { writeCsv } from './tables/csv.ts'
+export { createTableEncoder, type TableEncoder } from './tables/encoder.ts'
