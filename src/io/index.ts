@@ -1,3 +1,5 @@
 export { writeArrow } from './tables/arrow.ts'
 export { writeCsv } from './tables/csv.ts'
 export { createTableEncoder, type TableEncoder } from './tables/encoder.ts'
+export { type ReadWeatherOptions, readWeather } from './weather/read-weather.ts'
+export { type WriteWeatherOptions, writeWeather } from './weather/write-weather.ts'

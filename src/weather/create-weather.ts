@@ -28,7 +28,7 @@ export interface WeatherOptions {
   readonly radiationUnit?: RadiationUnit
 }
 
-const SITE_RANGES = { latitude: [-90, 90], longitude: [-180, 360], altitude: [-500, 9000], utcOffset: [-14, 14] }
+export const SITE_RANGES = { latitude: [-90, 90], longitude: [-180, 360], altitude: [-500, 9000], utcOffset: [-14, 14] }
 
 /** Variables for which text is a mistake rather than a label. */
 const NUMERIC = /^(T|Tmin|Tmax|Wind|Rh|P|Ca|Precipitations|duration|clearness|Ri_\w+_f)$/
