@@ -1,4 +1,5 @@
 export * from './bending/index.ts'
+export * from './fit/index.ts'
 export * from './instances/index.ts'
 export * from './light/index.ts'
 export * from './models/index.ts'

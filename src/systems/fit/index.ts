@@ -1,0 +1,2 @@
+export { type GoodnessOfFit, goodnessOfFit } from '../../math/statistics.ts'
+export { type FitOptions, type FitResult, fit } from './fit.ts'
