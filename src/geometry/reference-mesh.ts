@@ -1,5 +1,7 @@
 import { PhytomerError } from '../error.ts'
-import { createMaterial, type Material } from './material.ts'
+import { isList } from '../math/arguments.ts'
+import { checkOptions } from '../options.ts'
+import { checkMaterial, createMaterial, type Material } from './material.ts'
 import { type Bounds, type Mesh, meshBounds, vertexNormals } from './mesh.ts'
 
 /** A mesh that many organs share. It is plain data, and must not change once an organ uses it. */
@@ -12,6 +14,8 @@ export interface ReferenceMesh extends Mesh {
   readonly material: Material
   /** Whether an organ's taper applies to it. */
   readonly tapers: boolean
+  /** Whether it is already drawn for a length, width and thickness of 1, so that prototypes do not refit it. */
+  readonly isUnit?: boolean
   /** Taper and bending run from the least x to the greatest. */
   readonly bounds: Bounds
 }
@@ -24,21 +28,29 @@ export interface ReferenceMeshOptions {
   textureCoordinates?: ArrayLike<number>
   /** Default: false. */
   tapers?: boolean
+  /** Default: false. */
+  isUnit?: boolean
+}
+
+/** Flat lists of coordinates and of vertex indices, three for each vertex and each triangle. */
+export interface MeshSource {
+  readonly positions: ArrayLike<number>
+  readonly triangles: ArrayLike<number>
 }
 
 /** Makes a mesh shareable between organs. An organ's length runs along the mesh's x. */
-export function createReferenceMesh(
-  source: { readonly positions: ArrayLike<number>; readonly triangles: ArrayLike<number> },
-  {
-    name = 'mesh',
-    material = createMaterial(),
-    normals,
-    textureCoordinates,
-    tapers = false,
-  }: ReferenceMeshOptions = {},
-): ReferenceMesh {
+export function createReferenceMesh(source: MeshSource, options: ReferenceMeshOptions = {}): ReferenceMesh {
+  checkOptions('createReferenceMesh', options, [
+    'name',
+    'material',
+    'normals',
+    'textureCoordinates',
+    'tapers',
+    'isUnit',
+  ])
+  const { name = 'mesh', normals, textureCoordinates, tapers = false, isUnit = false } = options
   const fault =
-    findFault(source.positions, source.triangles) ?? findMisfit(source.positions, normals, textureCoordinates)
+    findFault(source?.positions, source?.triangles) ?? findMisfit(source.positions, normals, textureCoordinates)
   if (fault) throw new PhytomerError('bad-mesh', `Mesh "${name}" ${fault}.`)
   const mesh = { positions: Float64Array.from(source.positions), triangles: Uint32Array.from(source.triangles) }
   return {
@@ -46,13 +58,15 @@ export function createReferenceMesh(
     name,
     normals: normals ? Float64Array.from(normals) : vertexNormals(mesh),
     textureCoordinates: textureCoordinates && Float64Array.from(textureCoordinates),
-    material,
+    material: options.material ? checkMaterial(options.material) : createMaterial(),
     tapers,
+    isUnit,
     bounds: meshBounds(mesh),
   }
 }
 
 function findFault(positions: ArrayLike<number>, triangles: ArrayLike<number>): string | undefined {
+  if (!isList(positions) || !isList(triangles)) return 'needs positions and triangles, each a flat list of numbers'
   if (positions.length % 3 !== 0) return `has ${positions.length} coordinates, which is not three for each vertex`
   if (triangles.length % 3 !== 0) return `has ${triangles.length} indices, which is not three for each triangle`
   for (let at = 0; at < positions.length; at++) {
@@ -78,4 +92,9 @@ function findMisfit(
     return 'needs two texture coordinates for each vertex'
   }
   return undefined
+}
+
+/** Whether a value is a reference mesh. */
+export function isReferenceMesh(value: unknown): value is ReferenceMesh {
+  return typeof value === 'object' && value !== null && 'bounds' in value && 'positions' in value
 }

@@ -1,0 +1,2 @@
+export { bezier, midrib } from './bezier.ts'
+export { interpolate, path, profile, spline } from './splines.ts'
