@@ -20,6 +20,12 @@ export interface PlantStore {
   /** Its nodes are `size` entries of the world's evaluation order, from `orderStart`, with `orderRoom` reserved. */
   orderStart: Int32Array
   orderRoom: Int32Array
+  /** How many births and deaths `journal` holds, or `RELIST` when the plant must be listed afresh. */
+  journalLength: Uint8Array
+  /** `JOURNAL_ROOM` pairs a plant: a new node and the one it follows, or a removed node and minus the number removed. */
+  journal: Int32Array
+  /** 1 for an object that was placed in a scene, whatever its symbol. */
+  isPlaced: Uint8Array
   /** Changes with each new plant in the slot, so that a system can tell that what it keeps for the slot is stale. */
   generation: Int32Array
   readonly tree: (Tree | undefined)[]
@@ -27,6 +33,10 @@ export interface PlantStore {
   /** The union of all plants' change bits, or more. */
   pending: number
 }
+
+/** Replaying more edits than this costs about as much as listing the plant afresh. */
+export const JOURNAL_ROOM = 16
+export const RELIST = 255
 
 const FIRST_SLOTS = 16
 const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0]
@@ -40,6 +50,9 @@ export function createPlantStore(memory: Memory): PlantStore {
     placement: allocate(memory, Float64Array, 12 * FIRST_SLOTS),
     orderStart: allocate(memory, Int32Array, FIRST_SLOTS),
     orderRoom: allocate(memory, Int32Array, FIRST_SLOTS),
+    journalLength: allocate(memory, Uint8Array, FIRST_SLOTS),
+    journal: allocate(memory, Int32Array, 2 * JOURNAL_ROOM * FIRST_SLOTS),
+    isPlaced: allocate(memory, Uint8Array, FIRST_SLOTS),
     generation: allocate(memory, Int32Array, FIRST_SLOTS),
     tree: [],
     freeSlots: [],
@@ -54,6 +67,8 @@ export function openPlant(memory: Memory, plants: PlantStore, root: NodeEntity, 
   plants.root[plant] = root
   plants.tree[plant] = tree
   plants.generation[plant]++
+  plants.journalLength[plant] = RELIST
+  plants.isPlaced[plant] = 0
   plants.placement.set(IDENTITY, 12 * plant)
   return plant
 }
@@ -64,4 +79,21 @@ export function closePlant(plants: PlantStore, plant: number): void {
   plants.changes[plant] = 0
   plants.tree[plant] = undefined
   plants.freeSlots.push(plant)
+}
+
+/** Whether a plant was given a place of its own in the world. */
+export function hasOwnPlace({ isPlaced, placement }: PlantStore, plant: number): boolean {
+  return isPlaced[plant] === 1 || IDENTITY.some((value, at) => placement[12 * plant + at] !== value)
+}
+
+/** Notes a birth or a death for the topology system to replay. */
+export function recordEdit(plants: PlantStore, plant: number, node: NodeEntity, detail: number): void {
+  const length = plants.journalLength[plant]
+  if (length >= JOURNAL_ROOM) {
+    plants.journalLength[plant] = RELIST
+    return
+  }
+  plants.journal[2 * (JOURNAL_ROOM * plant + length)] = node
+  plants.journal[2 * (JOURNAL_ROOM * plant + length) + 1] = detail
+  plants.journalLength[plant]++
 }

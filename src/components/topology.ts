@@ -30,6 +30,17 @@ export function appendChild(topology: TopologyStore, parent: NodeEntity, node: N
   topology.lastChild[parent] = node
 }
 
+/** Puts a node that has no parent just before `sibling`. */
+export function insertBefore(topology: TopologyStore, sibling: NodeEntity, node: NodeEntity): void {
+  const previous = topology.previousSibling[sibling]
+  topology.parent[node] = topology.parent[sibling]
+  topology.previousSibling[node] = previous
+  topology.nextSibling[node] = sibling
+  topology.previousSibling[sibling] = node
+  if (previous === NONE) topology.firstChild[topology.parent[node]] = node
+  else topology.nextSibling[previous] = node
+}
+
 /** Takes a node out of its parent's children. Its own subtree stays with it. */
 export function unlinkChild(topology: TopologyStore, node: NodeEntity): void {
   const parent = topology.parent[node]
@@ -68,4 +79,22 @@ export function isWithin(topology: TopologyStore, node: NodeEntity, start: NodeE
     above = topology.parent[above]
   }
   return false
+}
+
+/** The subtree of `start` in post-order, without entering the nodes that `enters` refuses. */
+export function listInPostorder(
+  topology: TopologyStore,
+  start: NodeEntity,
+  enters: (node: NodeEntity) => boolean = () => true,
+): NodeEntity[] {
+  const listed: NodeEntity[] = []
+  for (let node = start; ; node = topology.nextSibling[node]) {
+    while (enters(node) && topology.firstChild[node] !== NONE) node = topology.firstChild[node]
+    listed.push(node)
+    while (node !== start && topology.nextSibling[node] === NONE) {
+      node = topology.parent[node]
+      listed.push(node)
+    }
+    if (node === start) return listed
+  }
 }

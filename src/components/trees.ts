@@ -5,6 +5,8 @@ import type { NodeEntity } from './nodes.ts'
 export interface Tree {
   root: NodeEntity
   size: number
+  /** Rises with every edit of the tree's nodes or links. */
+  revision: number
   /** No id in the tree is larger. After a removal it may be too large, until an id is next given out. */
   idCeiling: number
   /** Whether the node with that id may be gone. */
@@ -15,11 +17,12 @@ export interface Tree {
 }
 
 export function createTree(root: NodeEntity): Tree {
-  return { root, size: 0, idCeiling: 0, ceilingIsStale: false, nodeOfId: undefined, header: undefined }
+  return { root, size: 0, revision: 0, idCeiling: 0, ceilingIsStale: false, nodeOfId: undefined, header: undefined }
 }
 
 export function enterTree(tree: Tree, node: NodeEntity, id: number): void {
   tree.size++
+  tree.revision++
   tree.nodeOfId?.set(id, node)
   if (id < tree.idCeiling) return
   tree.idCeiling = id
@@ -28,6 +31,7 @@ export function enterTree(tree: Tree, node: NodeEntity, id: number): void {
 
 export function leaveTree(tree: Tree, id: number): void {
   tree.size--
+  tree.revision++
   tree.nodeOfId?.delete(id)
   if (id === tree.idCeiling) tree.ceilingIsStale = true
 }

@@ -1,19 +1,15 @@
-import { addComponent, addEntity } from 'bitecs'
 import { markNode, TOPOLOGY } from '../components/changes.ts'
-import { clearGeometry } from '../components/geometry.ts'
 import {
   COMPONENT,
   LARGEST_ID,
   LARGEST_SCALE,
   LINKS,
-  LIVING,
   type Link,
   NO_INDEX,
   NONE,
   type NodeEntity,
 } from '../components/nodes.ts'
-import { openPlant } from '../components/plants.ts'
-import { NO_POSE } from '../components/poses.ts'
+import { openPlant, RELIST, recordEdit } from '../components/plants.ts'
 import {
   type AttributeValue,
   appendRow,
@@ -24,9 +20,10 @@ import {
 } from '../components/status.ts'
 import { appendChild } from '../components/topology.ts'
 import { createTree, enterTree, type Tree } from '../components/trees.ts'
-import { checkNode, reserveEntity, stateOf, treeOf, type World } from '../components/world.ts'
+import { checkNode, treeOf, type World } from '../components/world.ts'
 import { PhytomerError } from '../error.ts'
-import { watchHostRemovals } from './host-removals.ts'
+import { checkOptions } from '../options.ts'
+import { createEntity } from './entities.ts'
 import { indexOfIds, nextId } from './ids.ts'
 
 /** A node to be made. */
@@ -42,15 +39,23 @@ export interface NodeTemplate {
   attributes?: Readonly<Record<string, AttributeValue | undefined>>
 }
 
+export const TEMPLATE_FIELDS = ['symbol', 'link', 'scale', 'index', 'id', 'attributes']
+
 /** Adds a node as the last child of `parent` or, with no parent, as the root of a new tree. */
 export function addNode(world: World, parent: NodeEntity | undefined, template: NodeTemplate): NodeEntity {
   if (parent !== undefined) checkNode(world, parent)
+  const node = createFromTemplate(world, parent, template)
+  announceNode(world, node)
+  return node
+}
+
+/** `addNode` without `announceNode`. */
+export function createFromTemplate(world: World, parent: NodeEntity | undefined, template: NodeTemplate): NodeEntity {
+  checkOptions('A new node', template, TEMPLATE_FIELDS)
   const tree = parent === undefined ? undefined : treeOf(world, parent)
   const id = template.id ?? (tree ? nextId(world, tree) : 1)
   checkTemplate(template, id)
-  if (tree && id <= tree.idCeiling && indexOfIds(world, tree).has(id)) {
-    throw new PhytomerError('duplicate-id', `The tree already has a node ${id}. Leave the id out to get a free one.`)
-  }
+  if (tree && id <= tree.idCeiling && indexOfIds(world, tree).has(id)) throw duplicateId(id)
   const { symbol, link, index = NO_INDEX, attributes } = template
   const scale = template.scale ?? (parent === undefined ? 0 : world.nodes.scale[parent])
   const table = ensureTable(world.memory, world.status, symbol)
@@ -60,7 +65,6 @@ export function addNode(world: World, parent: NodeEntity | undefined, template: 
     if (value === undefined) continue
     writeCell(ensureColumn(world.memory, world.status, table, name), world.nodes.row[node], value)
   }
-  announceNode(world, node)
   return node
 }
 
@@ -81,8 +85,10 @@ export function createNode(
   const node = createEntity(world)
   const { nodes, plants } = world
   const tree = parent === NONE ? startTree(world, node) : treeOf(world, parent)
-  const startsPlant = parent === NONE || isPlaced || (nodes.scale[parent] === 0 && table.symbol === 'Plant')
+  const startsPlant = parent === NONE || isPlaced || isPlantInScene(world, parent, table.symbol)
   const plant = startsPlant ? openPlant(world.memory, plants, node, tree) : nodes.plant[parent]
+  if (isPlaced) plants.isPlaced[plant] = 1
+  if (plants.journalLength[plant] !== RELIST) recordEdit(plants, plant, node, evaluatedBefore(world, parent, link))
   nodes.id[node] = id
   nodes.link[node] = link
   nodes.index[node] = index
@@ -102,25 +108,34 @@ export function announceNode(world: World, node: NodeEntity): void {
   for (const observer of world.observers) observer.added?.(node)
 }
 
-function createEntity(world: World): NodeEntity {
-  if (world.isAdopted) stateOf(world, watchHostRemovals)
-  const node = addEntity(world.ecs)
-  reserveEntity(world, node)
-  addComponent(world.ecs, node, world.nodeTag)
-  const { nodes, topology } = world
-  nodes.state[node] = LIVING
-  nodes.changes[node] = 0
-  topology.parent[node] = NONE
-  topology.firstChild[node] = NONE
-  topology.lastChild[node] = NONE
-  topology.nextSibling[node] = NONE
-  topology.previousSibling[node] = NONE
-  world.poses.kind[node] = NO_POSE
-  clearGeometry(world.geometry, node)
-  return node
+/** Whether a node of this symbol starts a plant just by being under this parent. */
+export function isPlantInScene(world: World, parent: NodeEntity, symbol: string): boolean {
+  return world.nodes.scale[parent] === 0 && symbol === 'Plant'
 }
 
-function startTree(world: World, root: NodeEntity): Tree {
+/** The node that a new last child of `parent` will follow in its plant's evaluation order. */
+function evaluatedBefore(world: World, parent: NodeEntity, link: number): NodeEntity {
+  let before = parent
+  let child = lastEvaluatedChild(world, parent, link === COMPONENT)
+  for (; child !== NONE; child = lastEvaluatedChild(world, child, false)) before = child
+  return before
+}
+
+function lastEvaluatedChild({ nodes, topology }: World, parent: NodeEntity, componentsOnly: boolean): NodeEntity {
+  let component = NONE
+  for (let child = topology.lastChild[parent]; child !== NONE; child = topology.previousSibling[child]) {
+    if (nodes.plant[child] !== nodes.plant[parent]) continue
+    if ((nodes.link[child] === COMPONENT) === componentsOnly) return child
+    if (!componentsOnly && component === NONE) component = child
+  }
+  return component
+}
+
+export function duplicateId(id: number): PhytomerError {
+  return new PhytomerError('duplicate-id', `The tree already has a node ${id}. Leave the id out to get a free one.`)
+}
+
+export function startTree(world: World, root: NodeEntity): Tree {
   const tree = createTree(root)
   world.trees.add(tree)
   return tree

@@ -53,6 +53,30 @@ export function childrenOf(world: World, node: NodeEntity): NodeEntity[] {
   return children
 }
 
+/** The other children of a node's parent, in order; a root has no such list. */
+export function siblingsOf(world: World, node: NodeEntity): NodeEntity[] | undefined {
+  const parent = parentOf(world, node)
+  return parent === undefined ? undefined : childrenOf(world, parent).filter((child) => child !== node)
+}
+
+/** The child of the same parent that comes just after a node. */
+export function nextSiblingOf(world: World, node: NodeEntity): NodeEntity | undefined {
+  checkNode(world, node)
+  return world.topology.nextSibling[node] || undefined
+}
+
+/** The child of the same parent that comes just before a node. */
+export function previousSiblingOf(world: World, node: NodeEntity): NodeEntity | undefined {
+  checkNode(world, node)
+  return world.topology.previousSibling[node] || undefined
+}
+
+/** Whether a node has no children. It need not be a botanical leaf. */
+export function isTerminal(world: World, node: NodeEntity): boolean {
+  checkNode(world, node)
+  return world.topology.firstChild[node] === NONE
+}
+
 /** The root of a node's tree. */
 export function rootOf(world: World, node: NodeEntity): NodeEntity {
   checkNode(world, node)

@@ -2,7 +2,7 @@ import { LINKS, type Link, NONE, type NodeEntity } from '../components/nodes.ts'
 import { ABSENT } from '../components/status.ts'
 import { tableOf, treeOf, type World } from '../components/world.ts'
 import { PhytomerError, type Warning } from '../error.ts'
-import { listOf } from './options.ts'
+import { listOf } from '../options.ts'
 
 /** Chooses the nodes that satisfy every part given. Within a list of symbols, scales or links, one hit is enough. */
 export interface NodeFilter {

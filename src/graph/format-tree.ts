@@ -1,7 +1,7 @@
 import type { ClassRow } from '../components/header.ts'
 import { LINKS, NONE, type NodeEntity } from '../components/nodes.ts'
 import { checkNode, tableOf, treeOf, type World } from '../components/world.ts'
-import { checkOptions } from './options.ts'
+import { checkOptions } from '../options.ts'
 
 export interface TreeTextOptions {
   /** The most nodes to show; a line with `…` follows if there are more. Default: all. */

@@ -1,7 +1,8 @@
-import { NONE, type NodeEntity } from '../components/nodes.ts'
+import { LARGEST_ID, NONE, type NodeEntity } from '../components/nodes.ts'
 import { nextInPreorder } from '../components/topology.ts'
 import type { Tree } from '../components/trees.ts'
 import type { World } from '../components/world.ts'
+import { PhytomerError } from '../error.ts'
 
 /** The nodes of a tree by id. */
 export function indexOfIds(world: World, tree: Tree): Map<number, NodeEntity> {
@@ -37,4 +38,10 @@ function lowerCeiling(world: World, tree: Tree): void {
     for (const id of ids.keys()) tree.idCeiling = Math.max(tree.idCeiling, id)
   }
   tree.ceilingIsStale = false
+}
+
+/** Refuses an edit that needs `count` new ids above those of the tree and above `least`, if there are not that many. */
+export function checkIdRoom(world: World, tree: Tree, count: number, least = 0): void {
+  if (Math.max(nextId(world, tree) - 1, least) + count <= LARGEST_ID) return
+  throw new PhytomerError('bad-node', `The tree has run out of ids, which end at ${LARGEST_ID}. Use smaller ones.`)
 }

@@ -1,10 +1,10 @@
 import { LINKS, type Link, NO_INDEX, NONE, type NodeEntity } from '../components/nodes.ts'
 import { ABSENT, type AttributeValue, type Column, NUMBER, readCell, type Table } from '../components/status.ts'
 import { tableOf, type World } from '../components/world.ts'
+import { checkOptions, listOf } from '../options.ts'
 import { getAttributes } from './attributes.ts'
 import type { ColumnTable, TableColumn } from './column-table.ts'
 import { FILTER_OPTIONS, type NodeFilter } from './filter.ts'
-import { checkOptions, listOf } from './options.ts'
 import { descendants, listSubtree } from './traverse.ts'
 
 export interface NodeTableOptions extends NodeFilter {

@@ -1,11 +1,12 @@
-import { markNode, TOPOLOGY } from '../components/changes.ts'
+import { markNode, markPlant, ORDER, TOPOLOGY } from '../components/changes.ts'
 import { clearGeometry } from '../components/geometry.ts'
 import { NONE, type NodeEntity, REMOVED } from '../components/nodes.ts'
-import { closePlant } from '../components/plants.ts'
+import { closePlant, recordEdit } from '../components/plants.ts'
 import { buryRow } from '../components/status.ts'
 import { nextInPreorder, unlinkChild } from '../components/topology.ts'
 import { leaveTree } from '../components/trees.ts'
 import { checkNode, tableOf, treeOf, type World } from '../components/world.ts'
+import { PhytomerError } from '../error.ts'
 
 /**
  * Removes a node and everything under it; a root takes its whole tree. Their entities are held back until the end of
@@ -13,15 +14,32 @@ import { checkNode, tableOf, treeOf, type World } from '../components/world.ts'
  */
 export function removeSubtree(world: World, start: NodeEntity): void {
   checkNode(world, start)
-  const { nodes, topology } = world
+  const { nodes, topology, plants } = world
   const parent = topology.parent[start]
   for (let node = start; node !== NONE; node = nextInPreorder(topology, node, start)) {
     for (const observer of world.observers) observer.removed?.(node)
   }
-  if (parent === NONE) world.trees.delete(treeOf(world, start))
-  else if (nodes.plant[parent] === nodes.plant[start]) markNode(world, parent, TOPOLOGY)
+  const tree = treeOf(world, start)
+  if (tree.root === start) world.trees.delete(tree)
+  const plant = nodes.plant[start]
+  const sizeBefore = plants.size[plant]
   unlinkChild(topology, start)
   for (let node = start; node !== NONE; node = nextInPreorder(topology, node, start)) bury(world, node)
+  if (parent === NONE || nodes.plant[parent] !== plant) return
+  recordEdit(plants, plant, start, plants.size[plant] - sizeBefore)
+  markNode(world, parent, TOPOLOGY & ~ORDER)
+  markPlant(plants, plant, ORDER)
+}
+
+/** Like `removeSubtree`, but it refuses a root and returns the parent. */
+export function prune(world: World, node: NodeEntity): NodeEntity {
+  checkNode(world, node)
+  const parent = world.topology.parent[node]
+  if (parent === NONE) {
+    throw new PhytomerError('bad-edit', `Node ${world.nodes.id[node]} is a root. Use removeSubtree to drop its tree.`)
+  }
+  removeSubtree(world, node)
+  return parent
 }
 
 function bury(world: World, node: NodeEntity): void {

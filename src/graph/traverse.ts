@@ -2,8 +2,8 @@ import { LIVING, NONE, type NodeEntity } from '../components/nodes.ts'
 import { nextInPreorder } from '../components/topology.ts'
 import { checkNode, type World } from '../components/world.ts'
 import { PhytomerError } from '../error.ts'
+import { checkOptions } from '../options.ts'
 import { compileFilter, FILTER_OPTIONS, type NodeFilter } from './filter.ts'
-import { checkOptions } from './options.ts'
 
 export interface WalkOptions extends NodeFilter {
   /** Whether the start node takes part. Default: true for `traverse`, otherwise false. */

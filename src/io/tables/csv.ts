@@ -1,6 +1,6 @@
 import type { AttributeValue } from '../../components/status.ts'
 import type { ColumnTable, TableColumn } from '../../graph/column-table.ts'
-import { checkOptions } from '../../graph/options.ts'
+import { checkOptions } from '../../options.ts'
 import { checkTable, textOfCell } from './cells.ts'
 import { TextBuffer } from './text-buffer.ts'
 

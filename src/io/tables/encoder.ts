@@ -1,6 +1,6 @@
 import { PhytomerError } from '../../error.ts'
 import type { ColumnTable } from '../../graph/column-table.ts'
-import { choose } from '../../graph/options.ts'
+import { choose } from '../../options.ts'
 import { checkTable } from './cells.ts'
 import { writeCsv } from './csv.ts'
 

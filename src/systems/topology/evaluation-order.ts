@@ -1,12 +1,50 @@
 import { ORDER } from '../../components/changes.ts'
 import { allocate, doubledToHold } from '../../components/memory.ts'
 import { COMPONENT, NONE } from '../../components/nodes.ts'
+import { JOURNAL_ROOM, RELIST } from '../../components/plants.ts'
 import type { World } from '../../components/world.ts'
 
 /** Lists a plant's nodes depth first, each node's components before its other children. */
 export function listInEvaluationOrder(world: World, plant: number): void {
+  const edits = world.plants.journalLength[plant]
+  if (edits === RELIST || edits === 0) listAfresh(world, plant)
+  else replayJournal(world, plant, edits)
+  world.plants.journalLength[plant] = 0
+}
+
+/** Shifts entries of the old list, which lie side by side, where a walk would visit nodes scattered in memory. */
+function replayJournal(world: World, plant: number, edits: number): void {
+  const { plants } = world
+  const { journal } = plants
+  const first = 2 * JOURNAL_ROOM * plant
+  let listed = plants.size[plant]
+  let mostListed = listed
+  for (let edit = first + 2 * (edits - 1); edit >= first; edit -= 2) {
+    listed -= Math.min(journal[edit + 1], 1)
+    mostListed = Math.max(mostListed, listed)
+  }
+  if (mostListed > plants.orderRoom[plant]) makeRoom(world, plant, mostListed, listed)
+  const { order } = world
+  let end = plants.orderStart[plant] + listed
+  for (let edit = first; edit < first + 2 * edits; edit += 2) {
+    const node = journal[edit]
+    const detail = journal[edit + 1]
+    if (detail > 0) {
+      const at = order.lastIndexOf(detail, end - 1) + 1
+      order.copyWithin(at + 1, at, end++)
+      order[at] = node
+      world.nodes.changes[node] &= ~ORDER
+    } else {
+      const at = order.indexOf(node, plants.orderStart[plant])
+      order.copyWithin(at, at - detail, end)
+      end += detail
+    }
+  }
+}
+
+function listAfresh(world: World, plant: number): void {
   const { nodes, topology, plants } = world
-  if (plants.size[plant] > plants.orderRoom[plant]) makeRoom(world, plant)
+  if (plants.size[plant] > plants.orderRoom[plant]) makeRoom(world, plant, plants.size[plant], 0)
   const { order } = world
   const { link, changes, plant: plantOf } = nodes
   const { lastChild, previousSibling } = topology
@@ -31,12 +69,14 @@ export function listInEvaluationOrder(world: World, plant: number): void {
   }
 }
 
-/** Moves a plant to a new stretch at the end. Only a plant that has grown before gets spare room. */
-function makeRoom(world: World, plant: number): void {
+/** Moves a plant and its first `kept` entries to a new stretch. Only a plant that has grown before gets spare room. */
+function makeRoom(world: World, plant: number, needed: number, kept: number): void {
   const { plants } = world
-  const room = Math.ceil(plants.size[plant] * (plants.orderRoom[plant] === 0 ? 1 : 1.5))
+  const entries = world.order.subarray(plants.orderStart[plant], plants.orderStart[plant] + kept)
+  const room = Math.ceil(needed * (plants.orderRoom[plant] === 0 ? 1 : 1.5))
   plants.orderRoom[plant] = 0
   if (world.orderLength + room > world.order.length) repack(world, room)
+  world.order.set(entries, world.orderLength)
   plants.orderStart[plant] = world.orderLength
   plants.orderRoom[plant] = room
   world.orderLength += room

@@ -1,0 +1,93 @@
+import { $internal, addComponent, addEntity, hasComponent, type InternalWorld, observe, onRemove } from 'bitecs'
+import { clearGeometry } from '../components/geometry.ts'
+import { LIVING, NONE, type NodeEntity } from '../components/nodes.ts'
+import { NO_POSE } from '../components/poses.ts'
+import { reserveEntity, stateOf, type World } from '../components/world.ts'
+import { removeSubtree } from './remove-node.ts'
+
+/** A new entity with the node tag and empty columns. */
+export function createEntity(world: World): NodeEntity {
+  const node = stateOf(world, createEntitySource)()
+  reserveEntity(world, node)
+  const { nodes, topology } = world
+  nodes.state[node] = LIVING
+  nodes.changes[node] = 0
+  topology.parent[node] = NONE
+  topology.firstChild[node] = NONE
+  topology.lastChild[node] = NONE
+  topology.nextSibling[node] = NONE
+  topology.previousSibling[node] = NONE
+  world.poses.kind[node] = NO_POSE
+  clearGeometry(world.geometry, node)
+  return node
+}
+
+function createEntitySource(world: World): () => NodeEntity {
+  if (world.isAdopted) {
+    observe(world.ecs, onRemove(world.nodeTag), (entity: number) => forgetEntity(world, entity))
+    return () => addTaggedEntity(world)
+  }
+  const context = (world.ecs as InternalWorld)[$internal]
+  const sets = new ComponentSets(world)
+  for (const [entity, components] of context.entityComponents) sets.set(entity, components)
+  context.entityComponents = sets
+  return () => sets.addNodeEntity()
+}
+
+function addTaggedEntity({ ecs, nodeTag }: World): NodeEntity {
+  const entity = addEntity(ecs)
+  addComponent(ecs, entity, nodeTag)
+  return entity
+}
+
+/** Makes a host's own `removeEntity` of a node remove its subtree too. */
+function forgetEntity(world: World, entity: number): void {
+  if (world.nodes.state[entity] === LIVING) removeSubtree(world, entity)
+  // bitecs may give this id out again at once, so it is no longer ours to release.
+  world.nodes.state[entity] = 0
+}
+
+/**
+ * bitecs keeps a set of components for each entity, which weighs as much as the rest of an organ. In a bitecs world
+ * that is ours, this map makes a node's set only when something asks for it.
+ */
+class ComponentSets extends Map<number, Set<object>> {
+  private readonly world: World
+  private readonly discarded = new Set<object>()
+  private isAdding = false
+
+  constructor(world: World) {
+    super()
+    this.world = world
+  }
+
+  addNodeEntity(): NodeEntity {
+    // A query's observers run inside these calls, and may add components that must be recorded.
+    this.isAdding = (this.world.ecs as InternalWorld)[$internal].queries.size === 0
+    const entity = addTaggedEntity(this.world)
+    this.isAdding = false
+    return entity
+  }
+
+  override set(entity: number, components: Set<object>): this {
+    return this.isAdding ? this : super.set(entity, components)
+  }
+
+  override get(entity: number): Set<object> {
+    if (this.isAdding) return this.discarded
+    const { ecs, nodeTag } = this.world
+    const components = super.get(entity) ?? new Set(hasComponent(ecs, entity, nodeTag) ? [nodeTag] : [])
+    super.set(entity, components)
+    return components
+  }
+
+  override keys(): MapIterator<number> {
+    const { dense, aliveCount } = (this.world.ecs as InternalWorld)[$internal].entityIndex
+    return dense.slice(0, aliveCount).values()
+  }
+
+  override delete(entity: number): boolean {
+    forgetEntity(this.world, entity)
+    return super.delete(entity)
+  }
+}

@@ -1,0 +1,14 @@
+import type { NodeEntity } from '../components/nodes.ts'
+import type { Observer, World } from '../components/world.ts'
+
+/** An observer that also carries its system's data over to copies. It is called on the world of the original. */
+export interface EditObserver extends Observer {
+  /** Called for each node of a clone, parents first, before `added`. */
+  copied?(source: NodeEntity, copy: NodeEntity, into: World): void
+  /** The plant in slot `to` of `into` has begun as a copy or a part of the one in slot `from`. */
+  replanted?(from: number, to: number, into: World): void
+}
+
+export function observersOf(world: World): readonly EditObserver[] {
+  return world.observers
+}
