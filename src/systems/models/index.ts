@@ -1,1 +1,5 @@
+export { bind, from, over, previous } from './bind.ts'
+export type { Clock, List, ModelContext, ModelDeclaration, Policy, ReadonlyList, Reducer } from './declaration.ts'
+export { defineModel, type ModelFactory } from './define-model.ts'
+export type { Binding, BindOptions, Model } from './model.ts'
 export { runModels } from './run-models.ts'
