@@ -1,0 +1,26 @@
+export { fromHopf, toHopf } from './hopf.ts'
+export {
+  apply,
+  between,
+  compose,
+  fromAxisAngle,
+  fromQuaternion,
+  identity,
+  invert,
+  power,
+  principal,
+  toAxisAngle,
+  toMatrix,
+} from './quaternion.ts'
+export {
+  fromEuler,
+  fromMatrix,
+  fromModifiedRodrigues,
+  fromRodrigues,
+  fromRotationVector,
+  toEuler,
+  toModifiedRodrigues,
+  toRodrigues,
+  toRotationVector,
+} from './rotation-forms.ts'
+export * as jacobians from './rotation-jacobians.ts'
