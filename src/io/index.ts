@@ -1,3 +1,5 @@
+export type { ReadOptions, WriteOptions } from './options.ts'
+export { READABLE_EXTENSIONS, read } from './read.ts'
 export { writeArrow } from './tables/arrow.ts'
 export { writeCsv } from './tables/csv.ts'
 export { createTableEncoder, type TableEncoder } from './tables/encoder.ts'

@@ -51,3 +51,9 @@ export function parseReal(token: string): number | undefined {
 export function formatNumber(value: number): string {
   return Object.is(value, -0) ? '-0' : String(value)
 }
+
+/** `true` or `false`, in any letter case. */
+export function parseFlag(token: string): boolean | undefined {
+  const word = token.toLowerCase()
+  return word === 'true' || word === 'false' ? word === 'true' : undefined
+}

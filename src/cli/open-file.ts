@@ -1,0 +1,94 @@
+import { type Command, Option } from 'commander'
+import { NO_MESH } from '../components/geometry.ts'
+import { NONE, type NodeEntity } from '../components/nodes.ts'
+import { nextInPreorder } from '../components/topology.ts'
+import { createWorld, type World } from '../components/world.ts'
+import { PhytomerError, type Warning } from '../error.ts'
+import { type LengthUnit, type ReadOptions, UNITS_PER_METRE } from '../io/options.ts'
+import { load } from '../node/load.ts'
+import { autoReconstruct } from '../systems/index.ts'
+import { updateGeometry } from '../systems/update-geometry.ts'
+import { keyAndValue } from './arguments.ts'
+
+const PROFILES = ['amap', 'amapStudio', 'digitised', 'diagram'] as const
+
+/** How every command is told to read a file. */
+export interface FileOptions extends Pick<ReadOptions, 'sheet' | 'angleUnit' | 'decimalMark' | 'dateOrder'> {
+  unit?: LengthUnit
+  gwaUnit?: LengthUnit
+  profile?: (typeof PROFILES)[number]
+  rename?: [string, string][]
+}
+
+export interface OpenedFile {
+  world: World
+  root: NodeEntity
+  warnings: Warning[]
+}
+
+export function addFileOptions(command: Command): Command {
+  const choice = (flags: string, help: string, choices: readonly string[]): Option =>
+    new Option(flags, help).choices(choices)
+  const units = Object.keys(UNITS_PER_METRE)
+  return command
+    .addOption(choice('--unit <unit>', "the unit of an MTG's lengths; by default they are taken as they are", units))
+    .addOption(
+      choice('--gwa-unit <unit>', "the unit of a GWA's coordinates; by default m, but ARCHIMED writes cm", units),
+    )
+    .addOption(choice('--profile <name>', 'how an MTG is reconstructed; by default chosen from the file', PROFILES))
+    .option('--sheet <name>', 'the sheet of a workbook; by default the first')
+    .option('--rename <old=new>', 'give a column another name, as in longueur=Length; may be repeated', keyAndValue)
+    .addOption(choice('--angle-unit <unit>', "the unit of an OPS's angles; by default radians", ['radians', 'degrees']))
+    .addOption(choice('--decimal-mark <mark>', 'settles a number such as 1,234', ['point', 'comma']))
+    .addOption(choice('--date-order <order>', 'settles a date such as 03/04/2021', ['day-first', 'month-first']))
+}
+
+/** Opens a file in a new world and prints its warnings. With `geometry`, a file that has none is reconstructed. */
+export async function openFile(path: string, options: FileOptions, { geometry = false } = {}): Promise<OpenedFile> {
+  const { gwaUnit, sheet, angleUnit, decimalMark, dateOrder } = options
+  const rename = Object.fromEntries(options.rename ?? [])
+  const world = createWorld()
+  const warnings: Warning[] = []
+  const onWarning = (warning: Warning): void => void warnings.push(warning)
+  const root = await load(world, path, { gwaUnit, sheet, angleUnit, decimalMark, dateOrder, rename, onWarning })
+  printWarnings(warnings)
+  if (geometry && !hasGeometry(world, root)) reconstructFile(path, world, root, options)
+  return { world, root, warnings }
+}
+
+/** Builds geometry from a file's attributes, and says how. */
+export function reconstructFile(path: string, world: World, root: NodeEntity, { unit, profile }: FileOptions): void {
+  try {
+    console.error(
+      `${path}: ${autoReconstruct(world, root, { ...(unit && { unit }), ...(profile && { profile }) }).summary}`,
+    )
+    updateGeometry(world)
+  } catch (error) {
+    throw error instanceof PhytomerError
+      ? new PhytomerError(error.code, `${path}: ${error.message}`, { cause: error })
+      : error
+  }
+}
+
+export function hasGeometry({ topology, geometry }: World, root: NodeEntity): boolean {
+  for (let node = root; node !== NONE; node = nextInPreorder(topology, node, root)) {
+    if (geometry.mesh[node] !== NO_MESH) return true
+  }
+  return false
+}
+
+export function printWarning({ message }: Warning): void {
+  console.error(`Warning: ${message}`)
+}
+
+const PRINTED_OF_A_KIND = 10
+
+function printWarnings(warnings: readonly Warning[]): void {
+  const counts = new Map<string, number>()
+  const printed = warnings.filter(
+    ({ code }) => (counts.set(code, (counts.get(code) ?? 0) + 1).get(code) as number) <= PRINTED_OF_A_KIND,
+  )
+  for (const warning of printed) printWarning(warning)
+  if (printed.length < warnings.length)
+    console.error('There are more warnings like these: phytomer info --json lists them.')
+}

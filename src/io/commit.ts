@@ -1,0 +1,107 @@
+import { COMPONENT, NO_INDEX, NONE, type NodeEntity } from '../components/nodes.ts'
+import { type AttributeValue, type Column, ensureColumn, ensureTable, writeCell } from '../components/status.ts'
+import { tableOf, treeOf, type World } from '../components/world.ts'
+import { announceNode, createNode } from '../graph/add-node.ts'
+import { fixOrgan } from '../systems/shapes/organs.ts'
+import { type Contents, type Draft, ORGAN_SIZE, type PlacedDraft, TOP } from './draft.ts'
+import { checkCellCount, checkNodeCount } from './limits.ts'
+import { composeFrames } from './ops/placement.ts'
+
+/** Makes a file's contents a new tree of the world and returns its root. All that can fail comes before the first node. */
+export function commit(world: World, { draft, objects = [] }: Contents, file: string): NodeEntity {
+  checkRoom(file, [draft, ...objects.map((object) => object.draft)])
+  const hasImplicitRoot = draft.parent.includes(TOP, 1)
+  const scene = hasImplicitRoot ? ensureTable(world.memory, world.status, 'Scene') : undefined
+  const top = scene ? createNode(world, NONE, scene, COMPONENT, 0, NO_INDEX, 0, false) : NONE
+  const made = [commitDraft(world, draft, top)]
+  const root = top === NONE ? made[0][0] : top
+  for (const object of objects) made.push(commitDraft(world, object.draft, root, object))
+  treeOf(world, root).header = draft.header
+  if (top !== NONE) announceNode(world, top)
+  for (const entities of made) for (const node of entities) announceNode(world, node)
+  return root
+}
+
+function checkRoom(file: string, drafts: readonly Draft[]): void {
+  checkNodeCount(
+    file,
+    drafts.reduce((sum, draft) => sum + draft.parent.length, 0),
+  )
+  const uses = new Map<Draft, number>()
+  for (const draft of drafts) uses.set(draft, (uses.get(draft) ?? 0) + 1)
+  const rows = new Map<string, number>()
+  const names = new Map<string, Set<string>>()
+  for (const [draft, count] of uses) {
+    for (const symbol of draft.symbol) rows.set(symbol, (rows.get(symbol) ?? 0) + count)
+    for (const [name, { nodes }] of draft.columns) {
+      const symbols = new Set<string>()
+      for (let at = 0, last = ''; at < nodes.length; at++) {
+        if (draft.symbol[nodes[at]] === last) continue
+        last = draft.symbol[nodes[at]]
+        symbols.add(last)
+      }
+      for (const symbol of symbols) names.set(symbol, (names.get(symbol) ?? new Set<string>()).add(name))
+    }
+  }
+  checkCellCount(
+    file,
+    [...names].reduce((sum, [symbol, { size }]) => sum + size * (rows.get(symbol) ?? 0), 0),
+  )
+}
+
+function commitDraft(world: World, draft: Draft, top: NodeEntity, object?: PlacedDraft): Int32Array {
+  const entities = commitNodes(world, draft, top, object)
+  commitColumns(world, draft, entities, object !== undefined)
+  commitOrgans(world, draft, entities, object?.placement)
+  for (const [node, notes] of draft.notes) world.notes.set(entities[node], notes)
+  for (const [name, value] of object?.attributes ?? []) {
+    const column = ensureColumn(world.memory, world.status, tableOf(world, entities[0]), name)
+    writeCell(column, world.nodes.row[entities[0]], value)
+  }
+  return entities
+}
+
+function commitNodes(world: World, draft: Draft, top: NodeEntity, object?: PlacedDraft): Int32Array {
+  const entities = new Int32Array(draft.parent.length)
+  const firstId = object && treeOf(world, top).idCeiling + 1
+  for (let at = 0; at < entities.length; at++) {
+    const parent = draft.parent[at] === TOP ? top : entities[draft.parent[at]]
+    const table = ensureTable(world.memory, world.status, draft.symbol[at])
+    const id = firstId === undefined ? draft.id[at] : firstId + at
+    const isPlaced = object !== undefined && at === 0
+    const node = createNode(world, parent, table, draft.link[at], draft.scale[at], draft.index[at], id, isPlaced)
+    const plant = world.nodes.plant[node]
+    if (object && world.plants.root[plant] === node) world.plants.placement.set(object.placement, 12 * plant)
+    entities[at] = node
+  }
+  return entities
+}
+
+function commitColumns(world: World, draft: Draft, entities: Int32Array, isShared: boolean): void {
+  const { symbol, row } = world.nodes
+  for (const [name, { nodes, values, real }] of draft.columns) {
+    const columns: (Column | undefined)[] = []
+    for (let at = 0; at < nodes.length; at++) {
+      const node = entities[nodes[at]]
+      let column = columns[symbol[node]]
+      if (!column) {
+        column = ensureColumn(world.memory, world.status, tableOf(world, node), name)
+        column.real ||= real
+        columns[symbol[node]] = column
+      }
+      const value: AttributeValue = values[at]
+      writeCell(column, row[node], isShared && Array.isArray(value) ? [...value] : value)
+    }
+  }
+}
+
+function commitOrgans(world: World, { organs }: Draft, entities: Int32Array, placement?: Float64Array): void {
+  const matrix = new Float64Array(12)
+  const placed = new Float64Array(12)
+  const { nodes, meshes, numbers } = organs
+  for (let organ = 0, from = 0; organ < nodes.length; organ++, from += ORGAN_SIZE) {
+    for (let at = 0; at < 12; at++) matrix[at] = numbers[from + at]
+    const frame = placement ? composeFrames(placement, matrix, placed) : matrix
+    fixOrgan(world, entities[nodes[organ]], meshes[organ], frame, numbers[from + 12], numbers[from + 13])
+  }
+}
