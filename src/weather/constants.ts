@@ -1,4 +1,4 @@
-import { checkOptions } from './check-options.ts'
+import { checkOptions } from '../options.ts'
 import { checkRange } from './check-range.ts'
 
 /** The physical constants that models receive. A run may override any of them. */

@@ -1,5 +1,5 @@
 import { PhytomerError } from '../error.ts'
-import { checkOptions } from './check-options.ts'
+import { checkOptions } from '../options.ts'
 import { checkRange } from './check-range.ts'
 import { type Constants, defaultConstants, resolveConstants } from './constants.ts'
 import { readClock, type Time, toTime } from './dates.ts'

@@ -1,4 +1,4 @@
-import { checkOptions } from './check-options.ts'
+import { checkOptions } from '../options.ts'
 import { checkCount, checkRange } from './check-range.ts'
 import { DAY, dayOfYear, readClock, type Time, toTime } from './dates.ts'
 import { celestialSun, DEGREE } from './sun.ts'

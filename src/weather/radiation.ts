@@ -1,5 +1,5 @@
 import { PhytomerError } from '../error.ts'
-import { checkOptions } from './check-options.ts'
+import { checkOptions } from '../options.ts'
 import { type Constants, resolveConstants } from './constants.ts'
 import { byName, RADIATION, type RadiationUnit, type Weather } from './table.ts'
 

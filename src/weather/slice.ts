@@ -1,5 +1,5 @@
 import { PhytomerError } from '../error.ts'
-import { checkOptions } from './check-options.ts'
+import { checkOptions } from '../options.ts'
 import { checkCount } from './check-range.ts'
 import { DAY, formatDate, toTime } from './dates.ts'
 import { byName, type Weather, weatherColumn } from './table.ts'

@@ -1,4 +1,4 @@
-import { checkOptions } from './check-options.ts'
+import { checkOptions } from '../options.ts'
 import { checkRange } from './check-range.ts'
 import { DAY, type Time, toTime } from './dates.ts'
 

@@ -1,6 +1,6 @@
 import { createRandom, type Random } from '../math/random.ts'
+import { checkOptions } from '../options.ts'
 import { saturationPressure } from './air.ts'
-import { checkOptions } from './check-options.ts'
 import { checkCount, checkRange } from './check-range.ts'
 import { checkSite } from './create-weather.ts'
 import { DAY, dayOfYear, type Time, toTime } from './dates.ts'

@@ -1,5 +1,5 @@
 import { PhytomerError } from '../../error.ts'
-import { checkOptions } from '../../graph/options.ts'
+import { checkOptions } from '../../options.ts'
 import { WATTS } from '../../weather/radiation.ts'
 import { assembleWeather, byName, type RadiationUnit, type Weather } from '../../weather/table.ts'
 import { decodeText } from '../text/decode.ts'

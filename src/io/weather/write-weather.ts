@@ -1,6 +1,6 @@
 import { stringify } from 'yaml'
 import type { TableColumn } from '../../graph/column-table.ts'
-import { checkOptions, choose } from '../../graph/options.ts'
+import { checkOptions, choose } from '../../options.ts'
 import { deriveColumn } from '../../weather/air.ts'
 import { defaultConstants } from '../../weather/constants.ts'
 import { formatDate } from '../../weather/dates.ts'

@@ -1,6 +1,6 @@
 import { PhytomerError } from '../../error.ts'
-import { checkOptions } from '../../graph/options.ts'
 import { type GoodnessOfFit, goodnessOfFit } from '../../math/statistics.ts'
+import { checkOptions } from '../../options.ts'
 import { checkCount, checkRange } from '../../weather/check-range.ts'
 import { minimise, type Problem, pointAt } from './least-squares.ts'
 

@@ -1,0 +1,53 @@
+import type { Direction } from './sky-sectors.ts'
+
+/** The relative radiance of the sky towards `sector`, when `diffuse` is the diffuse share of the light. */
+export type Brightness = (sector: Direction, sun: Direction, diffuse: number) => number
+
+const angleBetween = (a: Direction, b: Direction): number =>
+  Math.acos(Math.max(-1, Math.min(1, a[0] * b[0] + a[1] * b[1] + a[2] * b[2])))
+
+/** The standard overcast sky (Moon and Spencer 1942). */
+const overcast = (sector: Direction): number => (1 + 2 * sector[2]) / 3
+
+const indicatrix = (angle: number): number => 0.91 + 10 * Math.exp(-3 * angle) + 0.45 * Math.cos(angle) ** 2
+
+/** The CIE standard clear sky. */
+function clear(sector: Direction, sun: Direction): number {
+  const gradation = 1 - Math.exp(-0.32 / sector[2])
+  return (indicatrix(angleBetween(sector, sun)) * gradation) / (0.27385 * indicatrix(Math.acos(Math.min(1, sun[2]))))
+}
+
+function mixed(sector: Direction, sun: Direction, diffuse: number): number {
+  const clearSkyDiffuse = 0.847 - 1.61 * sector[2] + 1.04 * sector[2] ** 2
+  const cloud = Math.max(0, (diffuse - clearSkyDiffuse) / (1 - clearSkyDiffuse))
+  return cloud * overcast(sector) + (1 - cloud) * clear(sector, sun)
+}
+
+export const BRIGHTNESS = { mixed, overcast, uniform: () => 1 } satisfies Record<string, Brightness>
+
+/** Adds `flux`, on the horizontal, to the sectors in proportion to the radiance of each. */
+export function spreadOverSectors(
+  fluxes: Float64Array,
+  sectors: readonly Direction[],
+  flux: number,
+  radiance: (sector: Direction) => number,
+): void {
+  if (flux === 0) return
+  const weights = sectors.map((sector) => radiance(sector) * sector[2])
+  const sum = weights.reduce((first, second) => first + second)
+  for (let sector = 0; sector < sectors.length; sector++) fluxes[sector] += (flux * weights[sector]) / sum
+}
+
+/** The overlap of a disc as wide as one of `count` sectors with a disc half as wide round the sun. */
+export function sunOverlap(sector: Direction, sun: Direction, count: number): number {
+  const R = Math.acos(1 - 1 / count)
+  const r = R / 2
+  const d = angleBetween(sector, sun)
+  if (d >= R + r) return 0
+  if (d <= R - r) return Math.PI * r * r
+  const segment = (own: number, other: number): number => {
+    const half = Math.acos(Math.max(-1, Math.min(1, (d * d + own * own - other * other) / (2 * d * own))))
+    return own * own * (half - Math.sin(2 * half) / 2)
+  }
+  return segment(R, r) + segment(r, R)
+}
