@@ -3,7 +3,7 @@ import type { AttributeValue } from '../../components/status.ts'
 import { PhytomerError } from '../../error.ts'
 import { type ColumnTable, cellAt, type TableColumn } from '../../graph/column-table.ts'
 import { textOfCell } from './cells.ts'
-import { TextBuffer } from './text-buffer.ts'
+import { joinBytes, TextBuffer } from './text-buffer.ts'
 
 /** How one kind of column is stored. */
 interface Storage {
@@ -66,7 +66,7 @@ class Sink extends arrow.AsyncByteQueue {
   }
 
   take(): Uint8Array {
-    return arrow.util.joinUint8Arrays(this.pieces.splice(0))[0]
+    return joinBytes(this.pieces.splice(0))
   }
 }
 
