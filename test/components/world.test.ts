@@ -111,7 +111,7 @@ test('no store grows over ten thousand steps of births and deaths', () => {
     world.ecs[ecs.$internal].entityComponents.size,
     ...world.status.tables.map((table) => table.nodes.length),
   ]
-  let settled
+  let settled = []
   for (let step = 0; step < 10_000; step++) {
     if (step % 10 === 0) p.addNode(world, scene, { symbol: 'Plant', scale: 1 })
     for (const plant of p.childrenOf(world, scene)) {
