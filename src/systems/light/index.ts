@@ -1,1 +1,5 @@
-export { updateLight } from './update-light.ts'
+export type { Beam } from '../../weather/sky.ts'
+export { type ComputeLightOptions, computeLight, type LightBudget } from './compute-light.ts'
+export type { LightOptions, LightVariable, Optics, Plot } from './options.ts'
+export { addGround } from './plot.ts'
+export { attachLight, updateLight } from './update-light.ts'

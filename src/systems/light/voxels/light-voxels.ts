@@ -1,0 +1,80 @@
+import { allocate } from '../../../components/memory.ts'
+import { stateOf, type World } from '../../../components/world.ts'
+import type { Sky } from '../../../weather/sky.ts'
+import { type Direction, skySectors } from '../../../weather/sky-sectors.ts'
+import type { Receivers } from '../receivers.ts'
+import { withRoom } from '../room.ts'
+import { type Escaped, scatter } from '../scattering.ts'
+import type { Settings } from '../settings.ts'
+import { voxelExchange } from './exchange.ts'
+import { clearGrid, createGrid, fillGrid, type Grid, gather } from './grid.ts'
+import { fitLattice, type Lattice, voxelForOrgans } from './lattice.ts'
+import { createPatches, followMeshes, type Patches } from './patches.ts'
+import { createSamples, type Samples, sampleReceivers } from './samples.ts'
+import { beginRing, beginSheet, createSweep, endRing, ringsOf, type Sweep, sweepDown } from './sweep.ts'
+
+/** Caches and working space. Nothing in it needs to outlive a computation. */
+interface Medium {
+  readonly patches: Patches
+  readonly samples: Samples
+  readonly grid: Grid
+  readonly sweep: Sweep
+  /** Three numbers a cell: the flux on each kind of surface. */
+  gains: Float64Array
+}
+
+function createMedium(world: World): Medium {
+  return {
+    patches: createPatches(world),
+    samples: createSamples(world),
+    grid: createGrid(world),
+    sweep: createSweep(world),
+    gains: allocate(world.memory, Float64Array, 0),
+  }
+}
+
+/** Fills the receivers' areas and readings, treating the organs in each voxel as a cloud of small leaves. */
+export function lightVoxels(world: World, receivers: Receivers, settings: Settings, sky: Sky): Escaped | undefined {
+  const medium = stateOf(world, createMedium)
+  const { patches, samples, grid } = medium
+  followMeshes(world, patches)
+  const side = settings.voxel ?? voxelForOrgans(world, receivers, patches)
+  sampleReceivers(world, receivers, patches, samples, side)
+  const lattice = fitLattice(samples, settings, side)
+  fillGrid(world, grid, lattice, receivers, samples)
+  try {
+    if (settings.variables.includes('sky_fraction')) {
+      const sectors = skySectors(settings.sectors)
+      illuminate(world, medium, lattice, sectors, new Float64Array(sectors.length).fill(1 / sectors.length))
+      gather(grid, medium.gains, receivers, samples, receivers.sky)
+    }
+    illuminate(world, medium, lattice, sky.directions, sky.shares)
+    gather(grid, medium.gains, receivers, samples, receivers.first)
+    if (!settings.scattering) return undefined
+    return scatter(receivers, settings, voxelExchange(world, receivers, medium, lattice, settings.sectors))
+  } finally {
+    clearGrid(grid)
+  }
+}
+
+/** Rings are independent of one another, and are added up in a fixed order. */
+function illuminate(
+  world: World,
+  medium: Medium,
+  lattice: Lattice,
+  directions: readonly Direction[],
+  shares: Float64Array,
+): void {
+  const { grid, sweep } = medium
+  medium.gains = withRoom(world.memory, medium.gains, 3 * grid.cellCount).fill(0, 0, 3 * grid.cellCount)
+  for (const ring of ringsOf(directions)) {
+    const lit = ring.members.filter((number) => shares[number] > 0)
+    if (lit.length === 0) continue
+    beginRing(world, sweep, grid, lattice, ring)
+    for (const number of lit) {
+      const sheet = beginSheet(world, sweep, lattice, directions[number], shares[number])
+      sweepDown(sweep, grid, lattice.layers, sheet, ring.visits)
+    }
+    endRing(sweep, grid.cellCount, ring, medium.gains)
+  }
+}

@@ -1,0 +1,149 @@
+import { allocate } from '../../../components/memory.ts'
+import type { World } from '../../../components/world.ts'
+import type { Direction } from '../../../weather/sky-sectors.ts'
+import { withRoom } from '../room.ts'
+import type { Grid } from './grid.ts'
+import type { Lattice } from './lattice.ts'
+
+/** Working space for sending light through the grid. */
+export interface Sweep {
+  /** A sheet of parallel rays, one for each column and row, that moves through the layers. */
+  rays: Float64Array
+  /** By cell: the share of a ray that survives one visit. */
+  passing: Float64Array
+  /** By cell: the flux on a unit of area that faces the rays, for each unit of flux that comes in. */
+  exposure: Float64Array
+  /** By cell: the flux that came in, over all visits. */
+  arriving: Float64Array
+}
+
+/** Directions of one elevation. Leaves count as evenly spread in azimuth, so a cell is equally dense for them all. */
+export interface Ring {
+  /** The sine of the elevation. */
+  readonly height: number
+  /** How many times a ray is moved and dimmed within one layer. */
+  readonly visits: number
+  /** Numbers of directions. */
+  readonly members: number[]
+}
+
+/** The size of the sheet of rays for one direction, and how far it slides in each layer, in voxels. */
+export interface Sheet {
+  readonly columns: number
+  readonly rows: number
+  readonly slideX: number
+  readonly slideY: number
+}
+
+const MOST_VISITS = 4
+
+export function createSweep({ memory }: World): Sweep {
+  const reals = (): Float64Array => allocate(memory, Float64Array, 0)
+  return { rays: reals(), passing: reals(), exposure: reals(), arriving: reals() }
+}
+
+export function ringsOf(directions: readonly Direction[]): Ring[] {
+  const rings: Ring[] = []
+  directions.forEach(([x, y, height], number) => {
+    const last = rings.at(-1)
+    if (last && Math.abs(last.height - height) < 1e-9) last.members.push(number)
+    // A ray jumps at most two voxels sideways, unless it is nearly level.
+    else
+      rings.push({
+        height,
+        visits: Math.min(MOST_VISITS, Math.ceil(Math.hypot(x, y) / height / 2) || 1),
+        members: [number],
+      })
+  })
+  return rings
+}
+
+/** The shadow on a plane that faces the rays, of a unit of area that faces every way, is level, or is upright. */
+function shadowsOf({ height }: Ring): [number, number, number] {
+  return [0.5, height, (2 / Math.PI) * Math.sqrt(Math.max(0, 1 - height * height))]
+}
+
+/** Readies the cells for the directions of one ring. */
+export function beginRing(
+  { memory }: World,
+  sweep: Sweep,
+  { areas, cellCount }: Grid,
+  lattice: Lattice,
+  ring: Ring,
+): void {
+  sweep.passing = withRoom(memory, sweep.passing, cellCount)
+  sweep.exposure = withRoom(memory, sweep.exposure, cellCount)
+  sweep.arriving = withRoom(memory, sweep.arriving, cellCount).fill(0, 0, cellCount)
+  const { passing, exposure } = sweep
+  const perVisit = 1 / (ring.height * ring.visits)
+  const [anyWay, level, upright] = shadowsOf(ring).map(
+    (shadow) => (shadow * perVisit) / (lattice.width * lattice.depth),
+  )
+  for (let cell = 0; cell < cellCount; cell++) {
+    const depth = anyWay * areas[3 * cell] + level * areas[3 * cell + 1] + upright * areas[3 * cell + 2]
+    // The series of (eˣ − 1)/x: quicker than Math.exp, the same on every machine, and safe in an empty cell.
+    const series = 1 + depth * (1 / 2 + depth * (1 / 6 + depth * (1 / 24 + depth * (1 / 120))))
+    const survival = 1 / (1 + depth * series)
+    passing[cell] = survival
+    exposure[cell] = survival * series * perVisit
+  }
+}
+
+/** Lays out rays of one flux along a direction. An open scene gets enough of them that none comes round again. */
+export function beginSheet(
+  { memory }: World,
+  sweep: Sweep,
+  lattice: Lattice,
+  [x, y, z]: Direction,
+  flux: number,
+): Sheet {
+  const slideX = (-x * lattice.height) / (z * lattice.width)
+  const slideY = (-y * lattice.height) / (z * lattice.depth)
+  const margin = (slide: number): number => (lattice.isPeriodic ? 0 : Math.ceil(Math.abs(slide) * lattice.layers) + 1)
+  const columns = lattice.columns + margin(slideX)
+  const rows = lattice.rows + margin(slideY)
+  sweep.rays = withRoom(memory, sweep.rays, columns * rows).fill(flux, 0, columns * rows)
+  return { columns, rows, slideX, slideY }
+}
+
+/** By how many whole rays the sheet is out of line with the grid at a height, given in layers. */
+export function offsetAt(slide: number, height: number, size: number): number {
+  return (((Math.round(slide * height) % size) + size) % size) | 0
+}
+
+/** Sends the sheet down through the layers. Each ray meets at most one cell at a visit, so no light is lost or made. */
+export function sweepDown(
+  { rays, passing, arriving }: Sweep,
+  grid: Grid,
+  layers: number,
+  sheet: Sheet,
+  visits: number,
+): void {
+  const { layerStarts, places } = grid
+  const columns = sheet.columns | 0
+  const rows = sheet.rows | 0
+  for (let visit = layers * visits - 1; visit >= 0; visit--) {
+    const layer = (visit / visits) | 0
+    const offsetX = offsetAt(sheet.slideX, (visit + 0.5) / visits, columns)
+    const offsetY = offsetAt(sheet.slideY, (visit + 0.5) / visits, rows)
+    for (let cell = layerStarts[layer], end = layerStarts[layer + 1]; cell < end; cell++) {
+      const column = places[3 * cell] + offsetX
+      const row = places[3 * cell + 1] + offsetY
+      const ray = (row < rows ? row : row - rows) * columns + (column < columns ? column : column - columns)
+      const flux = rays[ray]
+      arriving[cell] += flux
+      rays[ray] = flux * passing[cell]
+    }
+  }
+}
+
+/** Adds what came into each cell to the flux on each of its three kinds of surface. */
+export function endRing({ exposure, arriving }: Sweep, cellCount: number, ring: Ring, gains: Float64Array): void {
+  const [anyWay, level, upright] = shadowsOf(ring)
+  for (let cell = 0; cell < cellCount; cell++) {
+    const facing = arriving[cell] * exposure[cell]
+    gains[3 * cell] += facing * anyWay
+    gains[3 * cell + 1] += facing * level
+    gains[3 * cell + 2] += facing * upright
+  }
+}
