@@ -20,7 +20,9 @@ interface GridOptions {
 
 const DELIMITERS = [',', ';', '\t']
 const NO_VALUE = ['na', 'n/a', '#n/a', 'nan', 'null', 'missing']
-const COMMENT = /^\s*"?#/
+/** A spreadsheet's error, such as #DIV/0!, begins a row of data and not a comment. */
+const ERROR_CELL = /^#(?:N\/A|[A-Z/0]+[!?])(?:[,;\t]|$)/
+const isComment = (text: string): boolean => /^\s*"?#/.test(text) && !ERROR_CELL.test(text)
 const BLANK = /^[\s,;"]*$/
 const MOST_TITLE_LINES = 100
 const MOST_COLUMNS = 2000
@@ -47,7 +49,7 @@ function titlesOf(line: string): string[] {
 function findTitles(source: Source, lines: readonly string[], rename: GridOptions['rename']): number {
   const skipped: number[] = []
   for (let at = 0; at < lines.length && skipped.length < MOST_TITLE_LINES; at++) {
-    if (COMMENT.test(lines[at]) || BLANK.test(lines[at]) || /^"?sep=.{1,2}$/i.test(lines[at])) continue
+    if (isComment(lines[at]) || BLANK.test(lines[at]) || /^"?sep=.{1,2}$/i.test(lines[at])) continue
     const titles = titlesOf(lines[at])
     if (titles.length > MOST_COLUMNS) refuse(source, at + 1, `there are over ${MOST_COLUMNS} columns.`, 'too-large')
     if (!nameColumns(titles, rename).includes('date') || titles.some((title) => /^\d+[-/.:]\d+[-/.:]\d/.test(title))) {
@@ -81,7 +83,7 @@ function eachRow(source: Source, body: string, above: number, delimiter: string,
         refuse(source, lineAt(errors[0].index ?? counted), 'a double quote is not closed. Close it or remove it.')
       }
       const cells = data.map(cleanCell)
-      if (cells.some(Boolean) && !COMMENT.test(cells[0])) visit(cells, lineAt(meta.cursor - 1))
+      if (cells.some(Boolean) && !isComment(cells[0])) visit(cells, lineAt(meta.cursor - 1))
     },
   })
 }
@@ -108,7 +110,8 @@ export function readGrid(source: Source, text: string, { rename, missing }: Grid
   const cells = titles.map((): string[] => [])
   const lines: number[] = []
   const noValue = new Set([...NO_VALUE, ...missing.map((code) => code.toLowerCase())])
-  eachRow(source, all.slice(at + 1).join('\n'), at + 1, delimiter, (row, line) => {
+  const body = all.slice(at + 1).map((line) => (ERROR_CELL.test(line) ? ` ${line}` : line))
+  eachRow(source, body.join('\n'), at + 1, delimiter, (row, line) => {
     checkWidth(source, line, row, titles.length, delimiter)
     lines.push(line)
     for (const [column, list] of cells.entries()) {

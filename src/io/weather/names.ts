@@ -33,9 +33,23 @@ const SPELLINGS = [
 
 const NAMES = new Map(SPELLINGS.flatMap((all) => all.map((spelling) => [spelling.toLowerCase(), all[0]] as const)))
 
-/** The variable that a title stands for, in any letter case, if it is one that Phytomer knows. */
+/** The units that may follow a title in brackets. With any other, it is not taken for the variable. */
+const UNITS: readonly (readonly [names: RegExp, units: RegExp])[] = [
+  [/^T(min|max)?$/, /^(°|º|deg)? ?c$/],
+  [/^Wind$/, /^m(\/s|[ .]s-1| s⁻¹)$/],
+  [/^Rh$/, /^(%|0-1)$/],
+  [/^(P|VPD|e|es)$/, /^kpa$/],
+  [/^Precipitations$/, /^mm$/],
+  [/^Ca$/, /^ppm$/],
+]
+
+/** The variable that a title stands for, in any letter case and with any blanks, if it is one that Phytomer knows. */
 export function knownName(title: string): string | undefined {
-  return NAMES.get(title.toLowerCase())
+  const [, words = title.toLowerCase(), unit] = /^([^([]+)[([]([^([]+)[)\]]$/.exec(title.toLowerCase()) ?? []
+  const parts = words.trim().split(/[\s-]+/)
+  const name = NAMES.get(parts.join('_')) ?? NAMES.get(parts.join(''))
+  if (name === undefined || unit === undefined) return name
+  return UNITS.some(([names, units]) => names.test(name) && units.test(unit)) ? name : undefined
 }
 
 /** The entry for a title: that of the same spelling, else one in another letter case. */

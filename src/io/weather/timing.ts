@@ -58,7 +58,9 @@ export function readDates(
   let above = ''
   const dates = Float64Array.from(column.lines, (line, row) => {
     const cell = column.cells[row] || (fillDates ? above : '')
-    if (!cell) refuse(source, line, `the date is empty. To repeat the one above: ${howToSet('fillDates', 'true')}`)
+    if (!cell && row === 0)
+      refuse(source, line, 'the date is empty. Give one or, if this is a row of units, remove it.')
+    if (!cell) refuse(source, line, `the date is empty. Does it repeat the one above? ${howToSet('fillDates', 'true')}`)
     above = cell
     if (!reads(spelling, cell)) spelling = spellings.find((other) => reads(other, cell)) ?? spelling
     const { clock, offset = utcOffset } = spelling(cell)

@@ -70,7 +70,7 @@ export function readNumbers(
 /** Brings percentages to fractions. ARCHIMED's `relativeHumidity` is in percent by definition. */
 export function scaleHumidity(source: Source, { title, lines }: TextColumn, values: Float64Array): Float64Array {
   const first = values.findIndex((value) => value > 1)
-  if (title.toLowerCase() === 'relativehumidity') {
+  if (/^relative|%/i.test(title)) {
     if (first >= 0) return values.map((value) => value / 100)
     warn(source, lines[0], 'humidity-unit', `${title} never exceeds 1, so it is taken as a fraction, not in percent.`)
   }
