@@ -25,6 +25,7 @@ import { PhytomerError } from '../error.ts'
 import { checkOptions } from '../options.ts'
 import { createEntity } from './entities.ts'
 import { indexOfIds, nextId } from './ids.ts'
+import { inheritPlant } from './observers.ts'
 
 /** A node to be made. */
 export interface NodeTemplate {
@@ -45,6 +46,8 @@ export const TEMPLATE_FIELDS = ['symbol', 'link', 'scale', 'index', 'id', 'attri
 export function addNode(world: World, parent: NodeEntity | undefined, template: NodeTemplate): NodeEntity {
   if (parent !== undefined) checkNode(world, parent)
   const node = createFromTemplate(world, parent, template)
+  const { plant } = world.nodes
+  if (parent !== undefined && plant[node] !== plant[parent]) inheritPlant(world, plant[parent], world, plant[node])
   announceNode(world, node)
   return node
 }

@@ -12,3 +12,9 @@ export interface EditObserver extends Observer {
 export function observersOf(world: World): readonly EditObserver[] {
   return world.observers
 }
+
+/** Gives a new plant the placement and the settings of an old one. */
+export function inheritPlant(world: World, from: number, into: World, to: number): void {
+  into.plants.placement.set(world.plants.placement.subarray(12 * from, 12 * from + 12), 12 * to)
+  for (const observer of observersOf(world)) observer.replanted?.(from, to, into)
+}

@@ -4,7 +4,7 @@ import { closePlant, hasOwnPlace, openPlant, RELIST } from '../components/plants
 import { appendChild, nextAfterSubtree, nextInPreorder, unlinkChild } from '../components/topology.ts'
 import { tableOf, treeOf, type World } from '../components/world.ts'
 import { isPlantInScene } from './add-node.ts'
-import { observersOf } from './observers.ts'
+import { inheritPlant } from './observers.ts'
 
 /** Makes a node the last child of a node of the same tree that is not under it. */
 export function reattach(world: World, node: NodeEntity, parent: NodeEntity): void {
@@ -46,11 +46,6 @@ export function splitPlant(world: World, node: NodeEntity): number {
   inheritPlant(world, world.nodes.plant[node], world, plant)
   transplant(world, node, plant)
   return plant
-}
-
-export function inheritPlant(world: World, from: number, into: World, to: number): void {
-  into.plants.placement.set(world.plants.placement.subarray(12 * from, 12 * from + 12), 12 * to)
-  for (const observer of observersOf(world)) observer.replanted?.(from, to, into)
 }
 
 export function markRelinked(world: World, node: NodeEntity): void {

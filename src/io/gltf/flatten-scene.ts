@@ -6,7 +6,7 @@ import { addColor, badMesh, createDraft, type MeshDraft } from '../meshes/import
 import { toSrgb } from './materials.ts'
 
 /** Vertices and triangle corners, once nodes and instances have been expanded. */
-const MOST_EXPANDED = 30_000_000
+const MOST_EXPANDED = 10_000_000
 
 /** For each mode that draws surfaces: how many triangles some indices make, and which indices each one takes. */
 const MODES = new Map<number, [count: (indices: number) => number, corners: (triangle: number) => number[]]>([
