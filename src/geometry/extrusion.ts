@@ -1,19 +1,10 @@
 import { vec3 } from 'gl-matrix'
 import { PhytomerError } from '../error.ts'
 import { badValue, checkCounts, checkNumbers, readNumbers } from '../math/arguments.ts'
-import {
-  addScaled,
-  cross,
-  NEGLIGIBLE,
-  type PointList,
-  readPoints,
-  subtract,
-  unit,
-  type Vector3,
-} from '../math/vector.ts'
+import { addScaled, cross, type PointList, readPoints, subtract, unit, type Vector3 } from '../math/vector.ts'
 import { type Generator, type GeneratorOptions, generate } from './generate.ts'
 import type { ReferenceMesh } from './reference-mesh.ts'
-import { joinRings, type Surface } from './rings.ts'
+import { checkGrid, checkPath, joinRings, type Surface } from './rings.ts'
 import { circle } from './sections.ts'
 
 /** One number for the whole path, or one for each of its points. */
@@ -86,9 +77,8 @@ export function readAlongPath(caller: string, name: string, values: AlongPath, c
 
 function sweep(caller: string, section: Vector3[], isClosed: boolean, path: PointList, options: SweepOptions): Surface {
   const points = readPoints(caller, 'path', path)
-  if (points.every((point) => vec3.distance(point, points[0]) <= NEGLIGIBLE)) {
-    throw new PhytomerError('degenerate-path', `${caller}: the path has no length. Give two or more different points.`)
-  }
+  checkPath(caller, 'path', points)
+  checkGrid(points.length, section.length)
   const widths = readAlongPath(caller, 'widths', options.widths ?? 1, points.length)
   const heights = readAlongPath(caller, 'heights', options.heights ?? 1, points.length)
   const given = options.normals && readPoints(caller, 'normals', options.normals)

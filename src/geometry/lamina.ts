@@ -2,7 +2,7 @@ import { checkCounts, checkNumbers } from '../math/arguments.ts'
 import { type Generator, type GeneratorOptions, generate } from './generate.ts'
 import { createMaterial } from './material.ts'
 import type { ReferenceMesh } from './reference-mesh.ts'
-import type { Surface } from './rings.ts'
+import { checkGrid, type Surface } from './rings.ts'
 
 export interface LaminaOptions extends GeneratorOptions {
   /** Default: 1. */
@@ -33,6 +33,7 @@ export function laminaMesh(options: LaminaOptions = {}): ReferenceMesh {
     checkNumbers('laminaMesh', { length, width, widthPower }, 0)
     const { positions, triangles }: Surface = { positions: [], triangles: [] }
     const across = 2 * columns + 1
+    checkGrid(rows + 1, across)
     for (let row = 0; row <= rows; row++) {
       // sin π is not quite 0, and a small power would magnify the difference.
       const sine = row === rows ? 0 : Math.sin((Math.PI * row) / rows)

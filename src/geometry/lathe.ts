@@ -4,7 +4,7 @@ import { type Axis, type PointList, readPoints, type Vector3 } from '../math/vec
 import { choose } from '../options.ts'
 import { type Generator, type GeneratorOptions, generate } from './generate.ts'
 import type { ReferenceMesh } from './reference-mesh.ts'
-import { joinRings, type Surface } from './rings.ts'
+import { checkGrid, checkPath, joinRings, type Surface } from './rings.ts'
 
 export interface LatheOptions extends GeneratorOptions {
   /** Default: 8. */
@@ -38,6 +38,7 @@ export function latheMesh(profile: PointList, options: LatheOptions = {}): Refer
   return generate(LATHE, [profile], options, () => {
     const { sides = 8, rows, smoothing, axis = 'x', caps = false } = options
     const keys = readPoints('latheMesh', 'profile', profile)
+    checkPath('latheMesh', 'profile', keys)
     checkCounts('latheMesh', { sides }, 3)
     if (rows === undefined && smoothing === undefined) {
       const negative = keys.find((key) => key[1] < 0)
@@ -52,6 +53,7 @@ export function latheMesh(profile: PointList, options: LatheOptions = {}): Refer
 /** Negative radii count as 0. */
 export function revolve(profile: PointList, sides: number, axis: Axis, hasCaps: boolean): Surface {
   const place = choose('axis', axis, ABOUT)
+  checkGrid(profile.length, sides)
   // A profile that runs backwards turns the other way, so that it too faces outwards.
   const turn = profile[profile.length - 1][0] < profile[0][0] ? -1 : 1
   const rings = profile.map((point) =>

@@ -22,7 +22,7 @@ export interface PrototypeDefinition<Values = PrototypeParameters> {
   tube?: (parameters: Values, node?: number) => UnitTube
   /** `unit` (the default) fits the mesh to a unit box and scales it, `scaled` only scales it, `raw` does neither. */
   sizing?: 'unit' | 'scaled' | 'raw'
-  /** Default: x. */
+  /** It should be that of the reconstruction's convention. Default: x. */
   lengthAxis?: Axis
   /** Deforms the mesh before it is scaled. Organs of all sizes share the result. */
   intrinsic?: (parameters: Values, node?: number) => PointMap | undefined

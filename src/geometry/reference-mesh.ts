@@ -23,7 +23,7 @@ export interface ReferenceMesh extends Mesh {
 export interface ReferenceMeshOptions {
   name?: string
   material?: Material
-  /** Computed from the triangles by default. */
+  /** Computed from the triangles by default, or if any is not finite. */
   normals?: ArrayLike<number>
   textureCoordinates?: ArrayLike<number>
   /** Default: false. */
@@ -53,10 +53,11 @@ export function createReferenceMesh(source: MeshSource, options: ReferenceMeshOp
     findFault(source?.positions, source?.triangles) ?? findMisfit(source.positions, normals, textureCoordinates)
   if (fault) throw new PhytomerError('bad-mesh', `Mesh "${name}" ${fault}.`)
   const mesh = { positions: Float64Array.from(source.positions), triangles: Uint32Array.from(source.triangles) }
+  const given = normals && Float64Array.from(normals)
   return {
     ...mesh,
     name,
-    normals: normals ? Float64Array.from(normals) : vertexNormals(mesh),
+    normals: given?.every(Number.isFinite) ? given : vertexNormals(mesh),
     textureCoordinates: textureCoordinates && Float64Array.from(textureCoordinates),
     material: options.material ? checkMaterial(options.material) : createMaterial(),
     tapers,

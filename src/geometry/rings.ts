@@ -1,9 +1,25 @@
-import { addScaled, scale, type Vector3 } from '../math/vector.ts'
+import { PhytomerError } from '../error.ts'
+import { addScaled, scale, subtract, unit, type Vector3 } from '../math/vector.ts'
 
 /** Coordinates and vertex indices while a mesh is being built. */
 export interface Surface {
   positions: number[]
   triangles: number[]
+}
+
+const MOST_VERTICES = 2_000_000
+
+/** Refuses a grid so fine that it can only be a mistake, before it takes the memory. */
+export function checkGrid(rows: number, columns: number): void {
+  if (rows * columns <= MOST_VERTICES) return
+  const fault = `${rows} rows of ${columns} vertices are more than the ${MOST_VERTICES} that a generated mesh may have`
+  throw new PhytomerError('bad-option', `${fault}. Use fewer rows, sides or columns.`)
+}
+
+/** Refuses a path or a profile that stays at one point. */
+export function checkPath(caller: string, name: string, points: Vector3[]): void {
+  if (points.some((point) => unit(subtract(point, points[0])))) return
+  throw new PhytomerError('degenerate-path', `${caller}: the ${name} has no length. Give two or more different points.`)
 }
 
 /** Joins rings that have equally many points. An anticlockwise section gives triangles that face outwards. */

@@ -5,6 +5,7 @@ import { choose } from '../options.ts'
 import { type Generator, type GeneratorOptions, generate } from './generate.ts'
 import { LEAF_GREEN } from './lamina.ts'
 import type { ReferenceMesh } from './reference-mesh.ts'
+import { checkGrid } from './rings.ts'
 
 /** A named outline, evenly spaced widths from base to tip, or the width at u from 0 to 1. Only proportions count. */
 export type LeafOutline =
@@ -51,6 +52,7 @@ export function leafMesh(options: LeafOptions = {}): ReferenceMesh {
     const { outline = 'elliptic', rows = 8, columns = 1, fold = 0, twist = 0, wave = 0, waves = rows / 4 } = options
     checkCounts('leafMesh', { rows, columns }, 1)
     checkNumbers('leafMesh', { fold, twist, wave, waves })
+    checkGrid(rows + 1, 2 * columns + 1)
     const positions: number[] = []
     const textureCoordinates: number[] = []
     const grid = sampleOutline(outline, rows).map((width, row) => {

@@ -1,4 +1,7 @@
-import { mat4 } from 'gl-matrix'
+import { mat4, vec3 } from 'gl-matrix'
+import { transpose } from './dense.ts'
+import type { Transformation } from './transformation.ts'
+import type { Vector3 } from './vector.ts'
 
 // An affine map of space is stored as twelve numbers: the images of the x, y and z axes, then of the origin.
 
@@ -21,4 +24,15 @@ export function multiplyMatrices(outer: ArrayLike<number>, inner: ArrayLike<numb
 export function invertMatrix(matrix: ArrayLike<number>): Float64Array | undefined {
   const inverse = mat4.invert([], toMat4(matrix))
   return inverse ? fromMat4(inverse) : undefined
+}
+
+export function transformPoint(matrix: ArrayLike<number>, point: Vector3): Vector3 {
+  return vec3.transformMat4([0, 0, 0], point, toMat4(matrix)) as Vector3
+}
+
+/** The twelve numbers of a map, if it is known to be an affine map of space. */
+export function matrixOfMap(map: object): ArrayLike<number> | undefined {
+  const { kind, matrix, vector } = (map ?? {}) as Partial<Transformation>
+  if (kind === 'identity') return IDENTITY_MATRIX
+  return vector?.length === 3 && matrix?.[0].length === 3 ? [...transpose(matrix).flat(), ...vector] : undefined
 }
