@@ -1,3 +1,55 @@
 import type { Command } from 'commander'
+import { PhytomerError } from '../error.ts'
+import type { WriteOptions } from '../io/options.ts'
+import { extensionOf } from '../io/paths.ts'
+import { writeWeather } from '../io/weather/write-weather.ts'
+import { WRITABLE_EXTENSIONS, writerFor } from '../io/write.ts'
+import { save } from '../node/save.ts'
+import { writeWhole } from '../node/write-whole.ts'
+import { addFileOptions, hasGeometry, openFile, printWarning, reconstructFile } from './open-file.ts'
+import { addWeatherOptions, isWeatherFile, openWeather, type WeatherFileOptions } from './open-weather.ts'
 
-export function define(_command: Command): void {}
+interface ConvertOptions extends WeatherFileOptions, Pick<WriteOptions, 'objects' | 'keepPaths' | 'baked'> {
+  reconstruct?: boolean
+}
+
+export function define(command: Command): void {
+  command
+    .description('write a file in another format, chosen by its extension')
+    .argument('<in>', 'a plant, a scene, a mesh or a weather file')
+    .argument('<out>', `the file to write: ${WRITABLE_EXTENSIONS.join(', ')}`)
+    .option('--reconstruct', 'build geometry from attributes')
+    .option('--no-objects', 'write the table of an OPS without its objects')
+    .option('--keep-paths', 'write the objects of an OPS under the names that they were read from')
+    .option('--baked', 'write a glTF without GPU instancing')
+  addWeatherOptions(addFileOptions(command)).action(async (input: string, output: string, options: ConvertOptions) => {
+    const { needsGeometry = false } = writerFor(output)
+    if (await isWeatherFile(input)) await convertWeather(input, output, options)
+    else await convertPlants(input, output, options, needsGeometry)
+  })
+}
+
+async function convertPlants(
+  input: string,
+  output: string,
+  options: ConvertOptions,
+  needsGeometry: boolean,
+): Promise<void> {
+  const { reconstruct, unit, profile, gwaUnit, angleUnit, objects, keepPaths, baked } = options
+  const { world, root } = await openFile(input, options)
+  if (reconstruct || (needsGeometry && !hasGeometry(world, root))) reconstructFile(input, world, root, options)
+  else if (unit || profile) {
+    printWarning({
+      code: 'unused-option',
+      message: `--${unit ? 'unit' : 'profile'} has no effect without --reconstruct.`,
+    })
+  }
+  await save(world, root, output, { gwaUnit, angleUnit, objects, keepPaths, baked, onWarning: printWarning })
+}
+
+async function convertWeather(input: string, output: string, options: ConvertOptions): Promise<void> {
+  const weather = await openWeather(input, options)
+  if (extensionOf(output) !== '.csv')
+    throw new PhytomerError('bad-usage', `${output}: ${input} is weather, which can only be written as .csv.`)
+  writeWhole(output, writeWeather(weather))
+}

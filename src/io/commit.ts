@@ -2,10 +2,10 @@ import { COMPONENT, NO_INDEX, NONE, type NodeEntity } from '../components/nodes.
 import { type AttributeValue, type Column, ensureColumn, ensureTable, writeCell } from '../components/status.ts'
 import { tableOf, treeOf, type World } from '../components/world.ts'
 import { announceNode, createNode } from '../graph/add-node.ts'
+import { multiplyMatrices } from '../math/matrix.ts'
 import { fixOrgan } from '../systems/shapes/organs.ts'
 import { type Contents, type Draft, ORGAN_SIZE, type PlacedDraft, TOP } from './draft.ts'
 import { checkCellCount, checkNodeCount } from './limits.ts'
-import { composeFrames } from './ops/placement.ts'
 
 /** Makes a file's contents a new tree of the world and returns its root. All that can fail comes before the first node. */
 export function commit(world: World, { draft, objects = [] }: Contents, file: string): NodeEntity {
@@ -97,11 +97,10 @@ function commitColumns(world: World, draft: Draft, entities: Int32Array, isShare
 
 function commitOrgans(world: World, { organs }: Draft, entities: Int32Array, placement?: Float64Array): void {
   const matrix = new Float64Array(12)
-  const placed = new Float64Array(12)
   const { nodes, meshes, numbers } = organs
   for (let organ = 0, from = 0; organ < nodes.length; organ++, from += ORGAN_SIZE) {
     for (let at = 0; at < 12; at++) matrix[at] = numbers[from + at]
-    const frame = placement ? composeFrames(placement, matrix, placed) : matrix
+    const frame = placement ? multiplyMatrices(placement, matrix) : matrix
     fixOrgan(world, entities[nodes[organ]], meshes[organ], frame, numbers[from + 12], numbers[from + 13])
   }
 }

@@ -11,7 +11,7 @@ export function checkSize(file: string, bytes: number): void {
   if (bytes <= LARGEST_FILE) return
   throw new PhytomerError(
     'too-large',
-    `${file}: ${Math.ceil(bytes / 2 ** 20)} MB is over the limit of ${LARGEST_FILE / 2 ** 20} MB. Split it into smaller files.`,
+    `${file}: this is over the limit of ${LARGEST_FILE / 2 ** 20} MB for one file. Split it into smaller files.`,
   )
 }
 

@@ -1,20 +1,32 @@
-import type { NodeEntity } from '../components/nodes.ts'
+import { COMPONENT, type NodeEntity } from '../components/nodes.ts'
 import type { World } from '../components/world.ts'
 import { PhytomerError } from '../error.ts'
 import { commit } from './commit.ts'
-import type { Contents, Draft } from './draft.ts'
+import { type Contents, createDraft, type Draft, draftMeshInPlace, draftNode, TOP } from './draft.ts'
+import { readGlb } from './gltf/read-gltf.ts'
 import { readGwa } from './gwa/read-gwa.ts'
 import { checkSize } from './limits.ts'
 import { readMtg } from './mtg/read-mtg.ts'
+import { readObj } from './obj/read-obj.ts'
 import { readOpf } from './opf/read-opf.ts'
 import { readOps } from './ops/read-ops.ts'
 import { checkReadOptions, type ReadOptions } from './options.ts'
 import { extensionOf } from './paths.ts'
+import { readPly } from './ply/read-ply.ts'
 import { renameAttributes } from './rename.ts'
 import { listNames, Report } from './report.ts'
 import { readWorkbook } from './workbook/read-workbook.ts'
 
 type Reader = (data: Uint8Array | string, report: Report, options: ReadOptions) => Draft | Promise<Draft | Contents>
+
+/** A mesh file becomes a tree of one node. */
+function meshReader(readMesh: typeof readObj | typeof readGlb): Reader {
+  return async (data, { file }) => {
+    const draft = createDraft(extensionOf(file).slice(1))
+    draftMeshInPlace(draft, draftNode(draft, TOP, COMPONENT, 'Mesh', 1, 1), await readMesh(data, { file }))
+    return draft
+  }
+}
 
 const READERS: ReadonlyMap<string, Reader> = new Map<string, Reader>([
   ['.mtg', readMtg],
@@ -23,13 +35,17 @@ const READERS: ReadonlyMap<string, Reader> = new Map<string, Reader>([
   ['.opf', readOpf],
   ['.ops', readOps],
   ['.gwa', readGwa],
+  ['.obj', meshReader(readObj)],
+  ['.ply', meshReader(readPly)],
+  ['.glb', meshReader(readGlb)],
+  ['.gltf', meshReader(readGlb)],
 ])
 
 /** The extensions that `read` and `load` know, in lower case and with their point. */
 export const READABLE_EXTENSIONS: readonly string[] = [...READERS.keys()]
 
-/** What a spreadsheet calls a sheet that it saves as text. */
-const SAVED_SHEETS = ['.txt', '.tsv', '.csv']
+/** @internal What a spreadsheet calls a sheet that it saves as text. */
+export const SAVED_SHEETS = ['.txt', '.tsv', '.csv']
 
 /**
  * Reads a file's bytes or text into a new tree of the world, and gives its root. The extension of `name` chooses the

@@ -8,6 +8,7 @@ export class Report {
   readonly file: string
   private readonly onWarning: ((warning: Warning) => void) | undefined
   private readonly counts = new Map<string, number>()
+  private readonly given = new Set<string>()
 
   constructor(file: string, onWarning?: (warning: Warning) => void) {
     this.file = file
@@ -29,6 +30,13 @@ export class Report {
     this.counts.set(code, count)
     if (count > MOST_OF_A_KIND) return
     this.onWarning?.({ code, message: `${this.place(typeof line === 'function' ? line() : line)}: ${message}` })
+  }
+
+  /** A warning about the whole file, which is given once however often its cause is met. */
+  warnOnce(code: string, message: string): void {
+    if (this.given.has(message)) return
+    this.given.add(message)
+    this.warn(code, undefined, message)
   }
 
   /** Does some work on another file, whose warnings go to the same place. */

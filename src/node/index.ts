@@ -1,1 +1,3 @@
-export { load } from './load.ts'
+export { load, loadWeather } from './load.ts'
+export { type ImageOptions, renderImage } from './render-image.ts'
+export { save } from './save.ts'

@@ -6,6 +6,8 @@ import { PhytomerError } from '../error.ts'
 import { checkSize } from '../io/limits.ts'
 import { checkReadOptions, type ReadOptions } from '../io/options.ts'
 import { read } from '../io/read.ts'
+import { type ReadWeatherOptions, readWeather } from '../io/weather/read-weather.ts'
+import type { Weather } from '../weather/table.ts'
 import { fileError } from './write-whole.ts'
 
 /**
@@ -14,8 +16,21 @@ import { fileError } from './write-whole.ts'
  */
 export async function load(world: World, path: string | URL, options: ReadOptions = {}): Promise<NodeEntity> {
   checkReadOptions('load', options)
-  const name = path instanceof URL ? fileURLToPath(path) : path
+  const name = pathOf(path)
   return read(world, name, await readBytes(name), { ...options, readFile: options.readFile ?? readBytes })
+}
+
+/** Reads a weather CSV. Whatever was odd but readable is in the result's `warnings`. */
+export async function loadWeather(path: string | URL, options: ReadWeatherOptions = {}): Promise<Weather> {
+  const file = pathOf(path)
+  return readWeather(await readBytes(file), { file, ...options })
+}
+
+/** @internal */
+export function pathOf(path: string | URL): string {
+  if (path instanceof URL && path.protocol === 'file:') return fileURLToPath(path)
+  if (typeof path === 'string') return path
+  throw new PhytomerError('bad-argument', `${String(path)} is not a path. Give a string or a file: URL.`)
 }
 
 /** @internal A file's bytes. Its size is checked first, and a device, which may never end, is refused. */

@@ -26,7 +26,7 @@ const SECTIONS: Record<string, Section> = {
   FEATURES: { title: /^NAME TYPE\b/i, read: readFeature },
 }
 
-const KEYWORD = /^(CODE|CLASSES|DESCRIPTION|FEATURES|MTG) ?: ?(.*)$/i
+export const KEYWORD = /^(CODE|CLASSES|DESCRIPTION|FEATURES|MTG) ?: ?(.*)$/i
 const WRITER = /^#\s*(\S+) generated MTG/i
 
 /** Reads rows into `header`, up to and including the `MTG:` keyword. Returns the scale of each symbol. */

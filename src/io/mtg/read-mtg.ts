@@ -12,7 +12,7 @@ import { type Feature, readTitle, readValue, type Spelling } from './read-values
 import { repairResumedAxes } from './repair.ts'
 
 const TITLE = /^(?:ENTITY[-_ ]CODE|TOPO)$/i
-const DELIMITER = /^[;,]{0,99}"?(?:SYMBOL|ENTITY-CODE|TOPO|MTG ?:)"?([;,])/im
+const DELIMITER = /^[;,]{0,99}"?(?:SYMBOL|ENTITY-CODE|TOPO|MTG ?:)"?([\t;,])/im
 const HASH = 35
 
 /** Reads an MTG from text. A spreadsheet may have saved it with semicolons or commas in place of tabs. */

@@ -16,7 +16,7 @@ import { readOpf } from '../opf/read-opf.ts'
 import type { ReadOptions } from '../options.ts'
 import { extensionOf, resolvePath } from '../paths.ts'
 import type { Report } from '../report.ts'
-import { frameOfPlacement } from './placement.ts'
+import { matrixOfPlacement } from './placement.ts'
 import { readSceneTable } from './read-table.ts'
 
 /** The attribute of a scene's root that holds its terrain. */
@@ -37,7 +37,7 @@ export async function readOps(data: Uint8Array | string, report: Report, options
     drafts.set(path, object)
     nodes += object.parent.length
     checkNodeCount(report.place(line), nodes)
-    objects.push({ draft: object, placement: frameOfPlacement(row), attributes: new Map(Object.entries(row)) })
+    objects.push({ draft: object, placement: matrixOfPlacement(row), attributes: new Map(Object.entries(row)) })
   }
   const features = [...drafts.values()].flatMap(({ header }) => header.features)
   draft.header.features = [...new Map(features.map((feature) => [feature.name, feature])).values()]

@@ -1,0 +1,57 @@
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { dirname, join, relative, resolve } from 'node:path'
+import type { NodeEntity } from '../components/nodes.ts'
+import type { World } from '../components/world.ts'
+import { PhytomerError } from '../error.ts'
+import { checkWriteOptions, type WriteOptions } from '../io/options.ts'
+import { leavesFolder } from '../io/paths.ts'
+import { write } from '../io/write.ts'
+import { pathOf } from './load.ts'
+import { fileError, writeWhole } from './write-whole.ts'
+
+/**
+ * Writes a node and everything under it to a file, whole or not at all. The extension chooses the format. The objects
+ * of an OPS go in its folder, never outside it.
+ */
+export async function save(
+  world: World,
+  root: NodeEntity,
+  path: string | URL,
+  options: WriteOptions = {},
+): Promise<void> {
+  checkWriteOptions('save', options)
+  const name = pathOf(path)
+  const files = await write(world, root, name, options)
+  if (files.size === 1) return writeWhole(name, files.get(name) as Uint8Array)
+  try {
+    writeTogether(dirname(name), files)
+  } catch (error) {
+    throw error instanceof PhytomerError ? error : fileError(name, 'write', error)
+  }
+}
+
+/** Every file is complete, and every place checked, before the first file takes its place. */
+function writeTogether(folder: string, files: ReadonlyMap<string, Uint8Array>): void {
+  mkdirSync(folder, { recursive: true })
+  for (const path of files.keys()) checkPlace(folder, path)
+  const staging = mkdtempSync(join(folder, '.phytomer-'))
+  try {
+    const paths = [...files.keys()]
+    for (const [at, bytes] of [...files.values()].entries()) writeFileSync(join(staging, String(at)), bytes)
+    for (const path of paths) mkdirSync(dirname(path), { recursive: true })
+    for (const [at, path] of paths.entries()) renameSync(join(staging, String(at)), path)
+  } finally {
+    rmSync(staging, { recursive: true, force: true })
+  }
+}
+
+function checkPlace(folder: string, path: string): void {
+  if (existsSync(path) && statSync(path).isDirectory()) throw fileError(path, 'write', { code: 'EISDIR' })
+  let existing = dirname(resolve(path))
+  while (!existsSync(existing)) existing = dirname(existing)
+  if (!leavesFolder(relative(realpathSync(folder), realpathSync(existing)))) return
+  throw new PhytomerError(
+    'cannot-write',
+    `${path}: cannot write: a link leads out of the scene's folder. Save the scene elsewhere.`,
+  )
+}
