@@ -1,4 +1,4 @@
-import { allocate, lengthen, type Memory } from './memory.ts'
+import { allocate, lengthen, type Memory, type NumberArray } from './memory.ts'
 import { NONE, type NodeEntity, type NodeStore } from './nodes.ts'
 
 /** What an attribute or a model variable can hold. Objects are dates, lists and records. */
@@ -13,7 +13,10 @@ export const BOXED = 3
 /** One attribute or model variable of one symbol. Arrays are indexed by row. */
 export interface Column {
   readonly name: string
-  /** Numbers, and flags as 0 or 1. NaN where the cell is absent or boxed, so a finite value needs no look at `kinds`. */
+  /**
+   * Numbers, and flags as 0 or 1. A finite value needs no look at `kinds`: a cell that is absent or boxed holds NaN,
+   * or −∞ if the column is watched and a model has yet to compute the cell.
+   */
   values: Float64Array | Float32Array
   kinds: Uint8Array
   /** Text, dates, lists and records. It stays empty in a column that has none. */
@@ -22,6 +25,10 @@ export interface Column {
   real: boolean
   /** The bits of `changes.ts` that a new value sets on its node; 0 if no system reads the column. */
   watch: number
+  /** Whether models keep a variable in it, for which −∞ means "not computed yet". */
+  isModelled: boolean
+  /** Whether a model may overwrite a value with no look at `kinds` and no mark on the node. */
+  isPlain: boolean
 }
 
 /** The nodes of one symbol, a row each. Rows are appended at birth and keep their order when compacted. */
@@ -34,6 +41,10 @@ export interface Table {
   /** The node of each row; `NONE` for a tombstone. */
   nodes: Int32Array
   readonly columns: Map<string, Column>
+  /** Columns that are not attributes, such as last step's values. They grow and move with the rows. */
+  readonly hidden: Set<Column>
+  /** How many times its rows have been renumbered. */
+  moves: number
 }
 
 /** The one store for file attributes and model variables. */
@@ -54,7 +65,8 @@ export function ensureTable(memory: Memory, status: StatusStore, symbol: string)
   let table = status.tableOfSymbol.get(symbol)
   if (!table) {
     const nodes = allocate(memory, Int32Array, FIRST_ROWS)
-    table = { symbol, number: status.tables.length, length: 0, tombstones: 0, nodes, columns: new Map() }
+    const number = status.tables.length
+    table = { symbol, number, length: 0, tombstones: 0, nodes, columns: new Map(), hidden: new Set(), moves: 0 }
     status.tables.push(table)
     status.tableOfSymbol.set(symbol, table)
     memory.layout++
@@ -62,12 +74,21 @@ export function ensureTable(memory: Memory, status: StatusStore, symbol: string)
   return table
 }
 
+/** A column of absent cells that fits a table, and is not yet in it. */
+export function createColumn(memory: Memory, table: Table, name: string, watch: number): Column {
+  const values = allocate(memory, Float64Array, table.nodes.length).fill(Number.NaN)
+  const kinds = allocate(memory, Uint8Array, table.nodes.length)
+  return { name, values, kinds, boxes: [], real: false, watch, isModelled: false, isPlain: watch === 0 }
+}
+
+function everyColumn(table: Table): Column[] {
+  return [...table.columns.values(), ...table.hidden]
+}
+
 export function ensureColumn(memory: Memory, status: StatusStore, table: Table, name: string): Column {
   let column = table.columns.get(name)
   if (!column) {
-    const values = allocate(memory, Float64Array, table.nodes.length).fill(Number.NaN)
-    const kinds = allocate(memory, Uint8Array, table.nodes.length)
-    column = { name, values, kinds, boxes: [], real: false, watch: status.watches.get(name) ?? 0 }
+    column = createColumn(memory, table, name, status.watches.get(name) ?? 0)
     table.columns.set(name, column)
     memory.layout++
   }
@@ -81,9 +102,16 @@ export function watchAttribute(memory: Memory, status: StatusStore, name: string
   status.watches.set(name, before | changes)
   for (const table of status.tables) {
     const column = table.columns.get(name)
-    if (column) column.watch = before | changes
+    if (!column) continue
+    column.watch = before | changes
+    column.isPlain = false
+    if (column.isModelled) hideUncomputed(column, table.length)
   }
   memory.layout++
+}
+
+function hideUncomputed({ values, kinds }: Column, length: number): void {
+  for (let row = 0; row < length; row++) if (values[row] === Number.NEGATIVE_INFINITY) kinds[row] = ABSENT
 }
 
 /** Gives a node a new last row, with every cell absent. */
@@ -91,7 +119,7 @@ export function appendRow(memory: Memory, table: Table, node: NodeEntity): numbe
   const row = table.length++
   if (row === table.nodes.length) {
     table.nodes = lengthen(memory, table.nodes, 2 * row)
-    for (const column of table.columns.values()) {
+    for (const column of everyColumn(table)) {
       column.values = lengthen(memory, column.values, 2 * row).fill(Number.NaN, row)
       column.kinds = lengthen(memory, column.kinds, 2 * row)
     }
@@ -122,35 +150,37 @@ export function writeCell(column: Column, row: number, value: AttributeValue | u
   }
   column.kinds[row] = value === undefined ? ABSENT : BOXED
   column.values[row] = Number.NaN
+  if (column.isModelled) column.isPlain = false
   if (value !== undefined) column.boxes[row] = value
 }
 
 /** Closes the gaps that tombstones leave. */
 export function compactTable(memory: Memory, table: Table, nodes: NodeStore): void {
-  const rowNodes = table.nodes
-  for (const { values, kinds, boxes } of table.columns.values()) {
-    const hasBoxes = boxes.length > 0
-    let kept = 0
-    for (let row = 0; row < table.length; row++) {
-      if (rowNodes[row] === NONE) continue
-      values[kept] = values[row]
-      kinds[kept] = kinds[row]
-      if (hasBoxes) boxes[kept] = boxes[row]
-      kept++
-    }
-    values.fill(Number.NaN, kept, table.length)
-    kinds.fill(ABSENT, kept, table.length)
-    if (hasBoxes) boxes.length = kept
-  }
+  const rows = new Int32Array(table.length)
   let kept = 0
-  for (let row = 0; row < table.length; row++) {
-    const node = rowNodes[row]
-    if (node === NONE) continue
-    nodes.row[node] = kept
-    rowNodes[kept++] = node
+  for (let row = 0; row < table.length; row++) if (table.nodes[row] !== NONE) rows[kept++] = row
+  arrangeRows(memory, table, nodes, rows.subarray(0, kept))
+}
+
+/** Puts a table's rows in a new order. `rows` lists every one that is not a tombstone. */
+export function arrangeRows(memory: Memory, table: Table, nodes: NodeStore, rows: Int32Array): void {
+  const scratch = new Float64Array(rows.length)
+  const arrange = (array: NumberArray, blank: number): void => {
+    for (let row = 0; row < rows.length; row++) scratch[row] = array[rows[row]]
+    array.set(scratch)
+    array.fill(blank, rows.length, table.length)
   }
-  rowNodes.fill(NONE, kept, table.length)
-  table.length = kept
+  for (const { values, kinds, boxes } of everyColumn(table)) {
+    arrange(values, Number.NaN)
+    arrange(kinds, ABSENT)
+    if (boxes.length === 0) continue
+    const before = boxes.splice(0)
+    for (const row of rows) boxes.push(before[row])
+  }
+  arrange(table.nodes, NONE)
+  for (let row = 0; row < rows.length; row++) nodes.row[table.nodes[row]] = row
+  table.length = rows.length
   table.tombstones = 0
+  table.moves++
   memory.layout++
 }

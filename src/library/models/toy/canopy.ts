@@ -2,7 +2,7 @@ import { defineModel } from '../../../index.ts'
 import { INDEPENDENT } from '../declarations.ts'
 
 const AREA = { unit: 'm²' }
-const AREAS = { unit: 'm²', list: true } as const
+const AREAS = { unit: 'm²', default: [-Infinity] }
 const LAI = { unit: 'm² m⁻²' }
 const PHOTONS = { unit: 'µmol m⁻² s⁻¹' }
 

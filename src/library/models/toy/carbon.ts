@@ -3,7 +3,7 @@ import { INDEPENDENT } from '../declarations.ts'
 
 /** Fluxes are per step, on the same area or plant as the light. */
 const CARBON = { unit: 'gC' }
-const CARBONS = { unit: 'gC', list: true } as const
+const CARBONS = { unit: 'gC', default: [-Infinity] }
 const STOCK = { unit: 'gC', default: 0 }
 const PHOTONS = { unit: 'µmol m⁻² s⁻¹' }
 

@@ -1,0 +1,54 @@
+import type { Code, Procedure } from '../model.ts'
+import type { Access, Position } from '../variables/access.ts'
+
+/** What a loop needs of a model's context. */
+export interface Frame extends Position {
+  row: number
+  /** Whether the node of a row is alive and belongs to the model's entry. */
+  includes(row: number): boolean
+  /** Follows each call of a structural unit's outermost model. */
+  afterCall(): void
+}
+
+/** One model's way through the nodes of one entry. */
+export interface Loop {
+  /** The object that the model sees as its organ. It shows the row that the frame is at. */
+  readonly cursor: object
+  /** Runs the model on a range of rows or, if `isMixed`, on those of them that the frame includes. */
+  pass(from: number, to: number, isMixed: boolean): void
+  /** Runs the model on the row that the frame is at. */
+  call(): void
+}
+
+export interface LoopParts {
+  readonly code: Code
+  readonly parameters: object
+  readonly frame: Frame
+  readonly accesses: readonly Access[]
+  readonly isStructural: boolean
+}
+
+/** A loop that needs no generated code. Every model shares its functions, so the JIT cannot specialise them. */
+export function createPlainLoop({ parameters, frame, accesses, isStructural }: LoopParts, run: Procedure): Loop {
+  const cursor = {}
+  for (const { name, reader, writer } of accesses) {
+    Object.defineProperty(cursor, name, {
+      enumerable: true,
+      get: () => reader.get(),
+      set: (value: unknown) => writer.set(value as never),
+    })
+  }
+  Object.preventExtensions(cursor)
+  return {
+    cursor,
+    pass(from, to, isMixed) {
+      for (let row = from; row < to; row++) {
+        if (isMixed && !frame.includes(row)) continue
+        frame.row = row
+        run(cursor, parameters, frame)
+        if (isStructural) frame.afterCall()
+      }
+    },
+    call: () => run(cursor, parameters, frame),
+  }
+}

@@ -1,0 +1,140 @@
+import { allocate, lengthen } from '../../../components/memory.ts'
+import { NONE, type NodeEntity } from '../../../components/nodes.ts'
+import type { Table } from '../../../components/status.ts'
+import { PhytomerError } from '../../../error.ts'
+import type { EntryPlan, Hop } from '../plan/blueprint.ts'
+import { type Census, describeNode, forEachNode, tableNamed } from './census.ts'
+import type { Selection } from './selection.ts'
+
+/** For each node of an entry, the one node of another symbol that `from` means. */
+export class Link {
+  /** By the reader's row: 1 more than the source's row, or 0 if it has yet to be found. */
+  rows: Int32Array
+  readonly sourceTable: Table
+  private readonly table: Table
+  private readonly census: Census
+  private readonly hop: Hop
+  private readonly readers: Selection
+  private readonly sources: Selection
+  /** By entity: the nearest source among a node and its ancestors. */
+  private nearest: Int32Array
+  /** The rows before this one all have their source. */
+  private settled = 0
+  private moves = -1
+  /** Whether some source is not an ancestor of its reader, so that a birth or a death elsewhere can change it. */
+  private isLoose = false
+  private readonly scratch: NodeEntity[] = []
+
+  constructor(census: Census, hop: Hop, select: (entries: readonly EntryPlan[]) => Selection) {
+    const { memory, capacity } = census.world
+    this.census = census
+    this.hop = hop
+    this.table = tableNamed(census, hop.from.symbol)
+    this.sourceTable = tableNamed(census, hop.symbols[0])
+    this.readers = select([hop.from])
+    this.sources = select([...hop.next.keys()])
+    this.rows = allocate(memory, Int32Array, this.table.nodes.length)
+    this.nearest = allocate(memory, Int32Array, capacity)
+    this.rebuild()
+  }
+
+  rebuild(): void {
+    forEachNode(this.census.world, (node) => this.trace(node))
+    this.reset()
+  }
+
+  /** Starts afresh if the rows of either table were renumbered. */
+  followMoves(): void {
+    if (this.moves !== this.table.moves + this.sourceTable.moves) this.reset()
+  }
+
+  /** Finds the source of every reader that lacks one. */
+  settle(): void {
+    const { entryOf } = this.census
+    const { nodes, length } = this.table
+    for (let row = this.settled; row < length; row++) {
+      if (this.rows[row] === 0 && entryOf[nodes[row]] === this.hop.from.number) this.sourceOf(nodes[row], true)
+    }
+    this.settled = length
+  }
+
+  /** Without exactly one source it throws or, if that is not required, gives `NONE`. */
+  sourceOf(node: NodeEntity, isRequired: boolean): NodeEntity {
+    const { row } = this.census.world.nodes
+    const known = this.rows[row[node]]
+    if (known > 0) return this.sourceTable.nodes[known - 1]
+    let source = this.nearest[node]
+    if (source === NONE) {
+      const candidates = this.candidatesFor(node)
+      if (candidates.length !== 1 && isRequired) throw this.failure(node, candidates)
+      if (candidates.length !== 1) return NONE
+      this.isLoose = true
+      source = candidates[0]
+    }
+    this.rows[row[node]] = row[source] + 1
+    return source
+  }
+
+  add(node: NodeEntity): void {
+    this.trace(node)
+    this.reconsider(node)
+  }
+
+  /** Drops the answers that the birth or death of a node may change: those of its plant, and those outside plants. */
+  reconsider(node: NodeEntity): void {
+    const { world, entryOf, plantOf } = this.census
+    if (!this.isLoose || !this.sources.byPlant.admits[entryOf[node]]) return
+    if (plantOf[node] === NONE) {
+      this.reset()
+      return
+    }
+    for (let plant = plantOf[node]; ; plant = plantOf[world.topology.parent[plant]]) {
+      for (const reader of this.readers.byPlant.nodesOf(plant)) {
+        this.rows[world.nodes.row[reader]] = 0
+        this.settled = Math.min(this.settled, world.nodes.row[reader])
+      }
+      if (plant === NONE) return
+    }
+  }
+
+  private reset(): void {
+    this.rows.fill(0)
+    this.settled = 0
+    this.isLoose = false
+    this.moves = this.table.moves + this.sourceTable.moves
+  }
+
+  private trace(node: NodeEntity): void {
+    const { world, entryOf } = this.census
+    if (node >= this.nearest.length) this.nearest = lengthen(world.memory, this.nearest, world.capacity)
+    const room = this.table.nodes.length
+    if (this.rows.length < room) this.rows = lengthen(world.memory, this.rows, room)
+    this.nearest[node] = this.sources.byPlant.admits[entryOf[node]] ? node : this.nearest[world.topology.parent[node]]
+  }
+
+  private candidatesFor(node: NodeEntity): readonly NodeEntity[] {
+    const { byPlant, everyone } = this.sources
+    const plant = this.census.plantOf[node]
+    const outside = byPlant.nodesOf(NONE)
+    const all = everyone.nodesOf(NONE)
+    // A soil is in no plant, and so under no organ: this saves a walk for each of them.
+    if (plant !== NONE && outside.length === all.length) return outside
+    const descendants = everyone.below(node, this.scratch)
+    if (descendants.length > 0) return descendants
+    if (plant === NONE) return all
+    const inside = byPlant.nodesOf(plant)
+    return inside.length > 0 ? inside : outside
+  }
+
+  private failure(node: NodeEntity, candidates: readonly NodeEntity[]): PhytomerError {
+    const { world } = this.census
+    const { from, name, symbols } = this.hop
+    const binder = from.members.find((member) => member.model.bindings.has(name))?.label
+    const subject = `${binder} binds "${name}" to one ${symbols[0]}, but ${describeNode(world, node)}`
+    if (candidates.length === 0) return new PhytomerError('no-source', `${subject} has none in reach. Add one.`)
+    const ids = candidates.slice(0, 5).map((candidate) => world.nodes.id[candidate])
+    const which = `nodes ${ids.join(', ')}${candidates.length > ids.length ? ', …' : ''}`
+    const message = `${subject} has ${candidates.length} in reach (${which}). Use over() to read them all.`
+    return new PhytomerError('ambiguous-source', message)
+  }
+}

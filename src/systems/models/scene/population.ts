@@ -1,0 +1,121 @@
+import { LIVING, type NodeEntity } from '../../../components/nodes.ts'
+import { checkNode, type Observer } from '../../../components/world.ts'
+import { removeSubtree } from '../../../graph/remove-node.ts'
+import { faultOf, type Initialiser, initialise } from '../variables/initial-values.ts'
+import type { Store } from '../variables/store.ts'
+import { type Census, classify, dismiss, enrol, forEachNode, NO_ENTRY, sortRows, speciesOf } from './census.ts'
+import type { Relations } from './relations.ts'
+import type { Streams } from './streams.ts'
+
+/** The part of a run's state that is neither in a column nor derived from the graph. */
+export interface Progress {
+  /** The step being run or, between steps, the last one. */
+  step: number
+  streams: Streams
+}
+
+/** Keeps a run in step with births, deaths and moves, whether a model makes them or the user. */
+export class Population implements Observer {
+  /** Nodes born since the last `welcome`. */
+  readonly newborn: NodeEntity[] = []
+  /** Rises with each birth or death. */
+  edits = 0
+  /** Whether nodes have moved, so that all that rests on the graph must be worked out again. */
+  isStale = false
+  private readonly incomplete: NodeEntity[] = []
+  private readonly doomed: NodeEntity[] = []
+  /** The species that each newborn plant came with; the user may still set it. */
+  private readonly newPlants = new Map<NodeEntity, unknown>()
+  private readonly census: Census
+  private readonly relations: Relations
+  private readonly store: Store
+  private readonly progress: Progress
+  /** By the number of the entry. */
+  private readonly initialisers: readonly (readonly Initialiser[])[]
+  private readonly check: boolean
+
+  constructor(relations: Relations, store: Store, progress: Progress, initialisers: Initialiser[][], check: boolean) {
+    this.census = relations.census
+    this.relations = relations
+    this.store = store
+    this.progress = progress
+    this.initialisers = initialisers
+    this.check = check
+  }
+
+  added(node: NodeEntity): void {
+    const { census } = this
+    this.edits++
+    enrol(census, node)
+    this.relations.add(node)
+    if (census.plantOf[node] === node) this.newPlants.set(node, speciesOf(census.world, node))
+    this.admit(node)
+  }
+
+  removed(node: NodeEntity): void {
+    this.edits++
+    this.relations.remove(node)
+    this.progress.streams.delete(node)
+    this.newPlants.delete(node)
+    dismiss(this.census, node)
+  }
+
+  moved(): void {
+    this.edits++
+    this.isStale = true
+  }
+
+  /** Removes a node when the unit that is running has finished its pass. */
+  doom(node: NodeEntity): void {
+    if (this.census.world.nodes.state[node] === 0 || typeof node !== 'number') checkNode(this.census.world, node)
+    this.doomed.push(node)
+  }
+
+  /** Checks the newborn, now that their maker has had the chance to write them, and notes their lagged values. */
+  welcome(): void {
+    const { world, entryOf, entries } = this.census
+    for (const node of this.incomplete) {
+      if (entryOf[node] === NO_ENTRY) continue
+      for (const cell of entries[entryOf[node] - 1].cells.values()) {
+        const fault = faultOf(world, cell, node, undefined, this.check)
+        if (fault) throw fault
+      }
+    }
+    for (const node of this.newborn) if (entryOf[node] !== NO_ENTRY) this.store.noteLagsOf(node)
+    this.incomplete.length = 0
+    this.newborn.length = 0
+  }
+
+  /** Completes the edits made during a pass, or since the last step. */
+  settle(): void {
+    const { world } = this.census
+    if (this.doomed.length > 0) {
+      for (const node of this.doomed.splice(0)) if (world.nodes.state[node] === LIVING) removeSubtree(world, node)
+    }
+    if (this.newPlants.size > 0) {
+      for (const [plant, species] of this.newPlants) this.isStale ||= species !== speciesOf(world, plant)
+      this.newPlants.clear()
+    }
+    if (this.isStale) this.rebuild()
+    if (this.newborn.length > 0) this.welcome()
+  }
+
+  private admit(node: NodeEntity): void {
+    const { world, entryOf } = this.census
+    if (entryOf[node] === NO_ENTRY) return
+    this.newborn.push(node)
+    if (!initialise(world, this.initialisers[entryOf[node]], node, this.progress.step)) this.incomplete.push(node)
+  }
+
+  private rebuild(): void {
+    const { census } = this
+    forEachNode(census.world, (node) => {
+      const before = census.entryOf[node]
+      classify(census, node)
+      if (census.entryOf[node] !== before) this.admit(node)
+    })
+    sortRows(census)
+    this.relations.rebuild()
+    this.isStale = false
+  }
+}

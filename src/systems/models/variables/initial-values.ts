@@ -1,0 +1,124 @@
+import type { NodeEntity } from '../../../components/nodes.ts'
+import { ABSENT, type AttributeValue, type Column, readCell } from '../../../components/status.ts'
+import { tableOf, type World } from '../../../components/world.ts'
+import { PhytomerError } from '../../../error.ts'
+import { type Cell, type EntryPlan, isFree, SHAPE_NAMES, type Shape } from '../plan/blueprint.ts'
+import type { Status } from '../plan/entries.ts'
+import { describeNode } from '../scene/census.ts'
+import { own } from '../settings.ts'
+import { copyValue, UNSET, writeValue } from './write.ts'
+
+const SHAPE_TESTS: Record<Shape, (value: AttributeValue) => boolean> = {
+  number: (value) => typeof value === 'number',
+  flag: (value) => typeof value === 'boolean',
+  text: (value) => typeof value === 'string',
+  list: (value) => Array.isArray(value) || ArrayBuffer.isView(value),
+  object: (value) => typeof value === 'object',
+}
+
+/** A number serves as a list of one, except as the attribute of a variable whose default is a list. */
+function fits({ shape, variable }: Cell, value: AttributeValue, isAttribute: boolean): boolean {
+  if (SHAPE_TESTS[shape](value)) return true
+  return shape === 'list' && typeof value === 'number' && !(isAttribute && variable.default !== undefined)
+}
+
+function misfit(cell: Cell, value: AttributeValue, where: string): PhytomerError {
+  const user = cell.writers[0]?.member ?? cell.readers[0]
+  const found =
+    typeof value === 'object' ? SHAPE_NAMES[Array.isArray(value) ? 'list' : 'object'] : JSON.stringify(value)
+  const needs = `${user?.label ?? cell.entry.label} needs "${cell.name}" to be ${SHAPE_NAMES[cell.shape]}`
+  return new PhytomerError(
+    'attribute-type',
+    `${needs}, but ${where} has ${found}. Change the value or the declaration.`,
+  )
+}
+
+export function isGivenByEntry({ entry, name }: Cell): boolean {
+  return entry.status.has(name) || entry.series.has(name)
+}
+
+/** Refuses a status or a series that holds the wrong kind of value. */
+export function checkGivenValues(entry: EntryPlan): void {
+  for (const cell of entry.cells.values()) {
+    const value = entry.status.get(cell.name)
+    if (value !== undefined && !fits(cell, value, false)) throw misfit(cell, value, `the status of ${entry.label}`)
+    const series = entry.series.get(cell.name) ?? []
+    for (let index = 0; index < series.length; index++) {
+      if (!fits(cell, series[index], false)) throw misfit(cell, series[index], `element ${index + 1} of its series`)
+    }
+  }
+}
+
+export function attributeOf(world: World, node: NodeEntity, name: string): AttributeValue | undefined {
+  const column = tableOf(world, node).columns.get(name)
+  return column && readCell(column, world.nodes.row[node])
+}
+
+/** What, if anything, keeps one node's cell from getting a proper first value. */
+export function faultOf(
+  world: World,
+  cell: Cell,
+  node: NodeEntity,
+  status: Status | undefined,
+  check: boolean,
+): PhytomerError | undefined {
+  const given = own(status, cell.name)
+  if (given != null) return fits(cell, given, false) ? undefined : misfit(cell, given, describeNode(world, node))
+  if (isGivenByEntry(cell)) return undefined
+  const value = attributeOf(world, node, cell.name)
+  if (value !== undefined) return fits(cell, value, true) ? undefined : misfit(cell, value, describeNode(world, node))
+  if (!check || !isFree(cell)) return undefined
+  return new PhytomerError(
+    'uninitialised',
+    `${cell.readers[0].label} reads "${cell.name}", which nothing provides on ${describeNode(world, node)}. ` +
+      'Add a model that computes it, or give it an initial value.',
+  )
+}
+
+/** How the cells of one variable get their first value. */
+export interface Initialiser {
+  readonly cell: Cell
+  readonly column: Column
+  readonly status: AttributeValue | undefined
+  readonly series: ArrayLike<AttributeValue> | undefined
+  /** `undefined` where the user must provide the value. */
+  readonly fallback: AttributeValue | undefined
+}
+
+export function createInitialiser(cell: Cell, column: Column, check: boolean): Initialiser {
+  const { entry, name, variable, shape, stream } = cell
+  return {
+    cell,
+    column,
+    status: stream === undefined ? entry.status.get(name) : undefined,
+    series: stream === undefined ? entry.series.get(name) : undefined,
+    fallback: check && isFree(cell) ? undefined : (variable.default ?? (shape === 'list' ? [UNSET] : UNSET)),
+  }
+}
+
+/** A series of one element is a constant. */
+export function elementAt(series: ArrayLike<AttributeValue>, step: number): AttributeValue {
+  return series[Math.min(Math.max(step, 1), series.length) - 1]
+}
+
+/** Gives a node's cells their first values. False if one of them is left lacking, or with the wrong kind of value. */
+export function initialise(
+  world: World,
+  initialisers: readonly Initialiser[],
+  node: NodeEntity,
+  step: number,
+  nodeStatus?: Status,
+): boolean {
+  const row = world.nodes.row[node]
+  let isComplete = true
+  for (const { cell, column, status, series, fallback } of initialisers) {
+    const ownValue = nodeStatus && cell.stream === undefined ? own(nodeStatus, cell.name) : undefined
+    const given = ownValue ?? (series && (step > 0 || status === undefined) ? elementAt(series, step) : status)
+    const value = given ?? (column.kinds[row] === ABSENT ? fallback : undefined)
+    if (value !== undefined) writeValue(world, column, node, copyValue(value))
+    else if (column.kinds[row] === ABSENT || !fits(cell, readCell(column, row) as AttributeValue, true)) {
+      isComplete = false
+    }
+  }
+  return isComplete
+}
