@@ -5,7 +5,7 @@ import type { PlantStore } from './plants.ts'
 
 /** Topology: the plant's evaluation order is out of date. */
 export const ORDER = 1
-/** Bending: an attribute that the cantilever reads has a new value. */
+/** Bending: the node has a new heading, length or modulus, so its mesh may need another curve. */
 export const BEND = 2
 /** Reconstruction: nodes came, went or were relinked, or an attribute that it reads appeared or vanished. */
 export const STRUCTURE = 4

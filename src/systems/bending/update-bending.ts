@@ -1,3 +1,55 @@
+import { BEND, DRAW, forEachChangedPlant, markPlant } from '../../components/changes.ts'
+import { RECONSTRUCTED } from '../../components/poses.ts'
 import type { World } from '../../components/world.ts'
+import { CENTIMETRES_PER_METRE } from '../../geometry/cantilever.ts'
+import { readParameter } from '../reconstruction/binding.ts'
+import { beginPass } from '../reconstruction/pass.ts'
+import { styleOfPlant } from '../reconstruction/state.ts'
+import { updateReconstruction } from '../reconstruction/update-reconstruction.ts'
+import { curveOfBeam, curveTableOf } from './curve-table.ts'
 
-export function updateBending(_world: World): void {}
+/**
+ * The bending system: gives a curve to each organ whose mesh bends and whose heading, length or modulus has changed.
+ * It reads poses, so it first brings them up to date.
+ */
+export function updateBending(world: World): void {
+  updateReconstruction(world)
+  forEachChangedPlant(world, BEND, bendPlant)
+}
+
+function bendPlant(world: World, plant: number): void {
+  const style = styleOfPlant(world, plant)
+  if (!style?.bendsMeshes) return
+  const { bindings, joints, start, size, up } = beginPass(world, plant, style)
+  const { order } = world
+  const { changes, symbol, row } = world.nodes
+  const { frame, kind } = world.poses
+  const curves = world.geometry.curve
+  const table = curveTableOf(world)
+  for (let place = 0; place < size; place++) {
+    const node = order[start + place]
+    if ((changes[node] & BEND) === 0) continue
+    changes[node] &= ~BEND
+    const { arch } = bindings[symbol[node]]
+    if (!arch || kind[node] !== RECONSTRUCTED) continue
+    const at = 12 * node
+    const headingUp = frame[at] * up[0] + frame[at + 1] * up[1] + frame[at + 2] * up[2]
+    const normalUp = frame[at + 6] * up[0] + frame[at + 7] * up[1] + frame[at + 8] * up[2]
+    // A blade gives way only across its face, so only the weight in the plane of its heading and normal counts.
+    const load = Math.sqrt(headingUp * headingUp + normalUp * normalUp)
+    const span = joints.length[node] * style.metresPerUnit * CENTIMETRES_PER_METRE
+    const modulus = readParameter(arch.modulus, row[node])
+    const softness = modulus > 0 ? (load * span * span) / modulus : 0
+    const curve = curveOfBeam(
+      world,
+      table,
+      Math.atan2(normalUp, headingUp),
+      softness,
+      readParameter(arch.tapering, row[node]),
+    )
+    if (curves[node] === curve) continue
+    curves[node] = curve
+    changes[node] |= DRAW
+    markPlant(world.plants, plant, DRAW)
+  }
+}

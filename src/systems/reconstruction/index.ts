@@ -1,1 +1,8 @@
+export type { AngleEntry, Convention } from './conventions.ts'
+export { nodeTransform } from './node-transform.ts'
+export type { Bending, LengthUnit, Profile, ReconstructionOptions } from './options.ts'
+export { placePlant } from './placement.ts'
+export { type OrganPose, poseOf, setPose } from './pose-queries.ts'
+export { reconstruct } from './reconstruct.ts'
+export { type ResolvedValues, resolvedValues } from './resolved-values.ts'
 export { updateReconstruction } from './update-reconstruction.ts'

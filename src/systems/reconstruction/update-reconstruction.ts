@@ -1,3 +1,65 @@
-import type { World } from '../../components/world.ts'
+import { BEND, DRAW, forEachChangedPlant, LOOK, markPlant, SECTION, STRUCTURE } from '../../components/changes.ts'
+import { RECONSTRUCTED, readMatrix, writeFixedPose } from '../../components/poses.ts'
+import { watchAttribute } from '../../components/status.ts'
+import { tableOf, type World } from '../../components/world.ts'
+import { updateTopology } from '../topology/update-topology.ts'
+import { applySections } from './apply-sections.ts'
+import { COLOR_ATTRIBUTE, readColor } from './colors.ts'
+import { dressPlant } from './dress-plant.ts'
+import { beginPass } from './pass.ts'
+import { posePlant } from './pose-plant.ts'
+import { relate, takeInStructure } from './relations.ts'
+import { resolveLengths } from './stages/lengths.ts'
+import { FOLLOWS_SIZE, RECONSTRUCTION, styleOfPlant } from './state.ts'
+import type { Style } from './style.ts'
 
-export function updateReconstruction(_world: World): void {}
+/** The reconstruction system: brings the poses, meshes and colours of every edited plant up to date. */
+export function updateReconstruction(world: World): void {
+  if ((world.plants.pending & RECONSTRUCTION) === 0) return
+  watchAttribute(world.memory, world.status, COLOR_ATTRIBUTE, LOOK)
+  updateTopology(world)
+  forEachChangedPlant(world, RECONSTRUCTION, updatePlant)
+}
+
+function updatePlant(world: World, plant: number, changes: number): void {
+  const style = styleOfPlant(world, plant)
+  if (style) reconstructPlant(world, plant, style, changes)
+  else keepPlantFixed(world, plant)
+}
+
+function reconstructPlant(world: World, plant: number, style: Style, changes: number): void {
+  const pass = beginPass(world, plant, style)
+  const isRestructured = (changes & STRUCTURE) !== 0
+  if (isRestructured) {
+    relate(pass)
+    takeInStructure(pass)
+  }
+  const affectsSections = resolveLengths(pass)
+  if (changes & (STRUCTURE | SECTION) || affectsSections) applySections(pass)
+  const marks = posePlant(pass, style.looksAhead || (isRestructured && style.readsWholeTopology))
+  markPlant(world.plants, plant, marks & (DRAW | BEND))
+  if (marks & LOOK || pass.traits & FOLLOWS_SIZE) {
+    markPlant(world.plants, plant, DRAW | BEND)
+    dressPlant(pass)
+  }
+}
+
+const matrix = new Float64Array(12)
+
+/** Colours the organs of a plant that is not reconstructed. Those that were moved into it keep their last pose. */
+function keepPlantFixed(world: World, plant: number): void {
+  const { order, plants, nodes, poses } = world
+  const end = plants.orderStart[plant] + plants.size[plant]
+  for (let at = plants.orderStart[plant]; at < end; at++) {
+    const node = order[at]
+    const change = nodes.changes[node]
+    nodes.changes[node] &= ~(RECONSTRUCTION | BEND)
+    if ((change & (STRUCTURE | LOOK)) === 0) continue
+    if (poses.kind[node] === RECONSTRUCTED) writeFixedPose(poses, node, readMatrix(poses, node, matrix))
+    const column = tableOf(world, node).columns.get(COLOR_ATTRIBUTE)
+    if (!column) continue
+    world.geometry.color[node] = readColor(column, nodes.row[node])
+    nodes.changes[node] |= DRAW
+    markPlant(plants, plant, DRAW)
+  }
+}

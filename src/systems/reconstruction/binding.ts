@@ -1,0 +1,136 @@
+import type { Column, Table } from '../../components/status.ts'
+import type { World } from '../../components/world.ts'
+import { USUAL_TAPERING } from '../../geometry/cantilever.ts'
+import { asPrototype, OVERRIDE_ATTRIBUTES, type Prototype } from '../../geometry/prototype.ts'
+import { CHOICE_ATTRIBUTES } from '../shapes/prototypes.ts'
+import { COLOR_ATTRIBUTE } from './colors.ts'
+import { bindConstraintParameters, type ConstraintSources } from './constraint-parameters.ts'
+import type { Rotation, Rules } from './conventions.ts'
+import type { Bending, ColumnChoice } from './options.ts'
+import { QUANTITIES, QUANTITY_NAMES, type Quantity } from './quantities.ts'
+import { ownEntry, type Settings } from './settings.ts'
+import { or, readNumber, type Source, sourceOf } from './sources.ts'
+
+// The stages that a symbol's columns call for. A node is not even tested for the others.
+export const COORDINATES = 1
+export const ORIENTATION = 2
+export const ROLL = 4
+export const CONSTRAINT = 8
+export const STIFFNESS = 16
+
+const QUANTITIES_OF_STAGE: [stage: number, quantities: Quantity[]][] = [
+  [COORDINATES, ['x', 'y', 'z', 'endX']],
+  [ORIENTATION, ['azimuth', 'elevation', 'orthotropy', 'stiffnessAngle', 'deviation']],
+  [ROLL, ['normalUp', 'plagiotropy']],
+  [CONSTRAINT, ['constraint', 'constraintType']],
+  [STIFFNESS, ['stiffness', 'broken']],
+]
+
+/** An angle that nodes of a symbol may have. */
+export interface Turn {
+  readonly source: Source
+  readonly axis: number
+  readonly radiansPerUnit: number
+}
+
+/** A number that comes from an attribute, or else is the same for all. */
+export interface Parameter {
+  readonly source: Source
+  readonly fallback: number
+}
+
+export interface Cantilever {
+  readonly modulus: Parameter
+  readonly tapering: Parameter
+  /** The number of its segments' table; −1 if no node has their symbol yet. */
+  readonly segments: number
+}
+
+/** Where the nodes of one symbol keep what one style reads. */
+export interface Binding {
+  readonly sources: Record<Quantity, Source>
+  readonly stages: number
+  readonly lengthAxis: number
+  /** Each list is in the order in which its turns apply about the frame's own axes. */
+  readonly insertions: readonly Turn[]
+  readonly eulers: readonly Turn[]
+  /** The insertion angle about the length axis, which stands in for phyllotaxy. */
+  readonly roll: Source
+  readonly order: Source
+  readonly constraint: ConstraintSources | undefined
+  readonly chain: Cantilever | undefined
+  readonly arch: Cantilever | undefined
+  readonly prototype: Prototype | undefined
+  /** Whether a node may choose another prototype, or override its parameters. */
+  readonly looksVary: boolean
+  readonly color: Column | undefined
+}
+
+/** The attributes that may hold a quantity, in the order in which they are tried. */
+export function choicesOf(settings: Settings, { translation }: Rules, quantity: Quantity): readonly ColumnChoice[] {
+  const isCoordinate = quantity === 'x' || quantity === 'y' || quantity === 'z'
+  const usual = isCoordinate && translation ? (translation[quantity] ?? []) : QUANTITIES[quantity].names
+  const names = settings[`${quantity}Aliases`] ?? usual
+  const own = settings.columns[quantity]
+  return own === undefined ? names : [own, ...names]
+}
+
+export function bindTable(world: World, table: Table, settings: Settings, rules: Rules): Binding {
+  const sources = Object.fromEntries(
+    QUANTITY_NAMES.map((quantity) => [quantity, sourceOf(table, choicesOf(settings, rules, quantity))]),
+  ) as Record<Quantity, Source>
+  let stages = 0
+  for (const [stage, quantities] of QUANTITIES_OF_STAGE) {
+    if (quantities.some((quantity) => sources[quantity].length > 0)) stages |= stage
+  }
+  const insertions = rules.rotations.filter(({ isInsertion }) => isInsertion)
+  const eulers = rules.rotations.filter(({ isInsertion }) => !isInsertion)
+  const mesh = ownEntry(settings.meshes, table.symbol)
+  const bending = ownEntry(settings.bending, table.symbol)
+  const cantilever = bending && bindCantilever(world, table, bending)
+  return {
+    sources,
+    stages,
+    lengthAxis: rules.lengthAxis,
+    // An insertion about y has a default, so it counts even where no column holds it.
+    insertions: bindTurns(table, insertions).filter(({ source, axis }) => source.length > 0 || axis === 1),
+    eulers: bindTurns(table, eulers).filter(({ source }) => source.length > 0),
+    roll: sourceOf(table, insertions.find(({ axis }) => axis === rules.lengthAxis)?.names ?? []),
+    order: sourceOf(table, [settings.orderAttribute]),
+    constraint: stages & CONSTRAINT ? bindConstraintParameters(world, table) : undefined,
+    chain: bending?.segments === undefined ? undefined : cantilever,
+    arch: bending?.segments === undefined ? cantilever : undefined,
+    prototype: mesh && asPrototype(mesh),
+    looksVary:
+      (settings.selectPrototype ?? settings.prototypeOverrides) !== undefined ||
+      sourceOf(table, [...CHOICE_ATTRIBUTES, ...OVERRIDE_ATTRIBUTES]).length > 0,
+    color: table.columns.get(COLOR_ATTRIBUTE),
+  }
+}
+
+/** A global rotation multiplies on the left, which is the same as coming first, in reverse order, as a local one. */
+function bindTurns(table: Table, rotations: readonly Rotation[]): Turn[] {
+  const globals = rotations.filter(({ isGlobal }) => isGlobal).reverse()
+  const locals = rotations.filter(({ isGlobal }) => !isGlobal)
+  return [...globals, ...locals].map(({ names, axis, radiansPerUnit }) => ({
+    source: sourceOf(table, names),
+    axis,
+    radiansPerUnit,
+  }))
+}
+
+function bindCantilever({ status }: World, table: Table, { modulus, tapering, segments }: Bending): Cantilever {
+  const bind = (value: number | string | undefined, usual: number): Parameter => ({
+    source: typeof value === 'string' ? sourceOf(table, [value]) : [],
+    fallback: typeof value === 'number' ? value : usual,
+  })
+  return {
+    modulus: bind(modulus, 0),
+    tapering: bind(tapering, USUAL_TAPERING),
+    segments: status.tableOfSymbol.get(segments ?? '')?.number ?? -1,
+  }
+}
+
+export function readParameter({ source, fallback }: Parameter, row: number): number {
+  return or(readNumber(source, row), fallback)
+}

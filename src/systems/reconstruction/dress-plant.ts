@@ -1,0 +1,75 @@
+import { BEND, DRAW, LOOK } from '../../components/changes.ts'
+import { assignMesh, STRAIGHT } from '../../components/geometry.ts'
+import type { NodeEntity } from '../../components/nodes.ts'
+import { FIXED } from '../../components/poses.ts'
+import { watchAttribute } from '../../components/status.ts'
+import { stateOf } from '../../components/world.ts'
+import type { Prototype } from '../../geometry/prototype.ts'
+import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
+import { choosePrototype, prototypeMesh } from '../shapes/prototypes.ts'
+import { applySection } from './apply-sections.ts'
+import type { Binding } from './binding.ts'
+import { readColor } from './colors.ts'
+import { bindingOf, type Pass } from './pass.ts'
+import { resolveSections } from './stages/sections.ts'
+import { AXIS_BITS, FOLLOWS_SIZE, HIDDEN, UNSCALED } from './state.ts'
+
+/** The length, width and height at which each mesh that follows its organ's size was made. */
+const createMadeSizes = (): Map<NodeEntity, number[]> => new Map()
+
+/** Gives a mesh and a colour to each posed node whose look may have changed. */
+export function dressPlant(pass: Pass): void {
+  const { world, start, size } = pass
+  const { order, geometry } = world
+  const { changes, row } = world.nodes
+  const { traits } = pass.joints
+  for (let place = 0; place < size; place++) {
+    const node = order[start + place]
+    if (!(changes[node] & LOOK) && !(traits[node] & FOLLOWS_SIZE && hasNewSize(pass, place, node))) continue
+    const binding = bindingOf(pass, node)
+    if (binding.color) geometry.color[node] = readColor(binding.color, row[node])
+    if (world.poses.kind[node] !== FIXED) dress(pass, place, node, binding)
+    changes[node] = (changes[node] & ~LOOK) | DRAW
+  }
+}
+
+function sizeOf(pass: Pass, place: number, node: NodeEntity): [number, number, number] {
+  resolveSections(pass)
+  return [pass.joints.length[node], pass.scratch.width[place], pass.scratch.height[place]]
+}
+
+function hasNewSize(pass: Pass, place: number, node: NodeEntity): boolean {
+  const made = stateOf(pass.world, createMadeSizes).get(node)
+  return sizeOf(pass, place, node).some((size, at) => size !== made?.[at])
+}
+
+function dress(pass: Pass, place: number, node: NodeEntity, binding: Binding): void {
+  const { world, joints, scale } = pass
+  const { geometry } = world
+  const prototype = joints.traits[node] & HIDDEN ? undefined : prototypeOf(pass, node, binding)
+  const mesh = prototype && ((!binding.looksVary && prototype.constantMesh) || makeMesh(pass, place, node, prototype))
+  const sizing = (prototype?.isScaled === false ? UNSCALED : 0) | (prototype?.readsSize ? FOLLOWS_SIZE : 0)
+  const traits = (joints.traits[node] & ~(UNSCALED | FOLLOWS_SIZE)) | sizing
+  if (!binding.arch) geometry.curve[node] = STRAIGHT
+  if (traits === joints.traits[node] && geometry.meshes[geometry.mesh[node]] === mesh) return
+  assignMesh(geometry, node, mesh)
+  joints.traits[node] = traits
+  world.poses.scale[3 * node + (traits & AXIS_BITS)] = sizing & UNSCALED ? scale : scale * joints.length[node]
+  resolveSections(pass)
+  applySection(pass, place, node)
+  if (binding.arch) world.nodes.changes[node] |= BEND
+}
+
+function prototypeOf({ world, style }: Pass, node: NodeEntity, binding: Binding): Prototype | undefined {
+  if (!binding.looksVary) return binding.prototype
+  const prototype = choosePrototype(world, node, style.settings.meshes, style.settings.selectPrototype)
+  for (const name of prototype?.attributes ?? []) watchAttribute(world.memory, world.status, name, LOOK)
+  return prototype
+}
+
+function makeMesh(pass: Pass, place: number, node: NodeEntity, prototype: Prototype): ReferenceMesh {
+  const size = sizeOf(pass, place, node)
+  const mesh = prototypeMesh(pass.world, node, prototype, ...size, pass.style.settings.prototypeOverrides)
+  if (prototype.readsSize) stateOf(pass.world, createMadeSizes).set(node, size)
+  return mesh
+}

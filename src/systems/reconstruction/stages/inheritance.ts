@@ -1,0 +1,55 @@
+import { vec3 } from 'gl-matrix'
+import { BRANCH, SUCCESSOR } from '../../../components/nodes.ts'
+import { FIXED } from '../../../components/poses.ts'
+import type { Binding } from '../binding.ts'
+import { readAxis, straighten } from '../frames.ts'
+import type { Pass } from '../pass.ts'
+import { readFlag, readNumber } from '../sources.ts'
+import { AT_OFFSET, AT_TIP, AXIS_BITS } from '../state.ts'
+
+/** Starts the organ where its link puts it, with its anchor's frame. */
+export function inherit(pass: Pass, { sources }: Binding): void {
+  const { organ, joints } = pass
+  const { inherited, base, bearerHeading } = organ
+  if (organ.place === 0) {
+    setRootFrame(pass, inherited)
+    for (let row = 0; row < 3; row++) base[row] = pass.space[9 + row]
+    return
+  }
+  const { frame, kind } = pass.world.poses
+  const anchor = joints.anchor[organ.node]
+  const axis = joints.traits[anchor] & AXIS_BITS
+  for (let cell = 0; cell < 9; cell++) inherited[cell] = frame[12 * anchor + cell]
+  for (let row = 0; row < 3; row++) base[row] = frame[12 * anchor + 9 + row]
+  if (kind[anchor] === FIXED) straighten(inherited, axis)
+  readAxis(bearerHeading, inherited, axis)
+  const offset = organ.link === BRANCH ? readNumber(sources.offset, organ.row) : Number.NaN
+  if (!Number.isNaN(offset)) {
+    organ.traits |= AT_OFFSET
+    vec3.scaleAndAdd(base, base, bearerHeading, pass.scale * offset)
+  } else if (organ.link === BRANCH || organ.link === SUCCESSOR) {
+    organ.traits |= AT_TIP
+    vec3.scaleAndAdd(base, base, bearerHeading, pass.scale * joints.length[anchor])
+  }
+}
+
+/** Hands the organ its inherited frame, or the root's if it asks for a fresh start. */
+export function startFrame(pass: Pass, { sources }: Binding): void {
+  const { inherited, frame, row } = pass.organ
+  if (sources.orientationReset.length > 0 && readFlag(sources.orientationReset, row)) setRootFrame(pass, inherited)
+  for (let cell = 0; cell < 9; cell++) frame[cell] = inherited[cell]
+}
+
+/** The plant's own axes. */
+export function setPlantFrame({ space }: Pass, frame: Float64Array): void {
+  for (let cell = 0; cell < 9; cell++) frame[cell] = space[cell]
+}
+
+function setRootFrame(pass: Pass, frame: Float64Array): void {
+  setPlantFrame(pass, frame)
+  if (!pass.style.standsUp) return
+  for (let row = 0; row < 3; row++) {
+    frame[row] = pass.space[6 + row]
+    frame[6 + row] = 0 - pass.space[row]
+  }
+}
