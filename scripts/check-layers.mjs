@@ -4,7 +4,9 @@ import { root } from './setup.mjs'
 
 /** A part of `src` imports only from itself and from the parts before it. */
 const LAYERS =
-  'error.ts options.ts math geometry weather components graph systems index.ts io library render three node cli'.split(' ')
+  'error.ts options.ts math geometry weather components graph systems index.ts io library render three node cli'.split(
+    ' ',
+  )
 /** The first layer that may import each of these, so that the core entry point pulls in none of them. */
 const FIRST_USER = [
   [/^node:/, 'node'],

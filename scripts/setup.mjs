@@ -53,6 +53,7 @@ export function build() {
     console.error('Building…')
     rmSync(join(root, 'dist'), { recursive: true, force: true })
     compile(['-p', 'tsconfig.build.json'])
+    mustRun(process.execPath, ['scripts/bundle.mjs'])
     if (existsSync(join(root, 'demo/vite.config.ts'))) {
       mustRun(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'demo', '--logLevel', 'warn'])
     }

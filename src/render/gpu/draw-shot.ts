@@ -1,0 +1,61 @@
+import { axesOf } from '../camera/camera.ts'
+import { drawBackdrop } from './backdrop.ts'
+import { DEPTH_TEXTURE } from './context.ts'
+import { drawOrgans, PASSES } from './organ-passes.ts'
+import type { Gpu } from './resources.ts'
+import { prepareShadows } from './shadow-map.ts'
+import type { Shot } from './shot.ts'
+import { prepareSkyLight, texturesOf } from './stage-textures.ts'
+
+/** In linear light, as what a white surface that faces each source sends back. */
+const DAYLIGHT = {
+  sunLight: [1.05, 0.97, 0.82],
+  skyLight: [0.5, 0.57, 0.68],
+  groundLight: [0.28, 0.25, 0.19],
+  shadeDepth: [1, 0.75],
+}
+
+/** White and even, so that a colour that stands for a number can be read off the colour bar. */
+const EVEN_LIGHT = {
+  sunLight: [0.38, 0.38, 0.38],
+  skyLight: [0.8, 0.8, 0.8],
+  groundLight: [0.6, 0.6, 0.6],
+  shadeDepth: [0.8, 0.25],
+}
+
+/** Sets the uniforms that move organs, which every pass needs. */
+export function prepareMotion(gpu: Gpu, { stage, scene, bounds, blend, time }: Shot): void {
+  texturesOf(gpu, stage)
+  Object.assign(gpu.frame, { blend, wind: [scene.wind, time, Math.max(bounds.max[2] - bounds.min[2], 1e-6)] })
+}
+
+/** Draws a picture over what the current framebuffer holds, and against its depth. */
+export function drawShot(gpu: Gpu, shot: Shot): void {
+  const { stage, scene } = shot
+  prepareMotion(gpu, shot)
+  const effects = stage.bounds ? prepareEffects(gpu, shot) : []
+  Object.assign(gpu.frame, stage.legend ? EVEN_LIGHT : DAYLIGHT, {
+    worldToClip: shot.worldToClip,
+    eye: shot.eye,
+    towardsSun: axesOf(scene.sun).back,
+    edgeColor: scene.wireframe,
+  })
+  drawOrgans(gpu, shot, scene.wireframe ? PASSES.underEdges : PASSES.opaque, effects)
+  drawBackdrop(gpu, shot, effects)
+  drawOrgans(gpu, shot, PASSES.translucent, effects)
+  if (scene.wireframe) drawOrgans(gpu, shot, PASSES.edges)
+}
+
+function prepareEffects(gpu: Gpu, shot: Shot): string[] {
+  const { stage, scene } = shot
+  const effects = scene.gloss && !stage.legend ? ['GLOSS'] : []
+  if (scene.occlusion) {
+    prepareSkyLight(gpu, stage)
+    effects.push('OCCLUSION')
+  }
+  if (scene.shadows && gpu.regl.hasExtension(DEPTH_TEXTURE)) {
+    prepareShadows(gpu, shot)
+    effects.push('SHADOWS')
+  }
+  return effects
+}

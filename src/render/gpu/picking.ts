@@ -1,0 +1,57 @@
+import { mat4 } from 'gl-matrix'
+import type { Framebuffer2D } from 'regl'
+import type { NodeEntity } from '../../components/nodes.ts'
+import { createMatrix } from '../camera/camera.ts'
+import { drawOffscreen } from './offscreen.ts'
+import { drawOrgans, PASSES } from './organ-passes.ts'
+import { type Gpu, resourceOf } from './resources.ts'
+import type { Shot } from './shot.ts'
+import { texturesOf } from './stage-textures.ts'
+
+/** An organ under the pointer. */
+export interface PickedOrgan {
+  readonly node: NodeEntity
+  /** The node's id, which stays valid after the entity has been given to another. */
+  readonly id: number
+}
+
+/** Pixels by which a pick may miss, so that thin stems can be hit. */
+const REACH = 4
+const SIDE = 2 * REACH + 1
+
+const createTarget = ({ regl }: Gpu): Framebuffer2D => regl.framebuffer({ width: SIDE, height: SIDE, stencil: false })
+
+/** The organ nearest a point, given in pixels from the top left of a picture of this size. */
+export function pickOrgan(
+  gpu: Gpu,
+  shot: Shot,
+  x: number,
+  y: number,
+  [width, height]: readonly number[],
+): PickedOrgan | undefined {
+  const shift = [(width - 2 * x) / SIDE, (2 * y - height) / SIDE, 0] as const
+  const crop = mat4.fromRotationTranslationScale(createMatrix(), [0, 0, 0, 1], shift, [width / SIDE, height / SIDE, 1])
+  const pixels = new Uint8Array(4 * SIDE * SIDE)
+  gpu.frame.worldToClip = mat4.multiply(crop, crop, shot.worldToClip)
+  drawOffscreen(gpu, resourceOf(gpu, createTarget), { color: [0, 0, 0, 0], depth: 1 }, () => {
+    drawOrgans(gpu, shot, PASSES.pick)
+    gpu.regl.read({ data: pixels })
+  })
+  let slot = nearestCode(pixels) - 1
+  for (const { count, nodes, ids } of slot < 0 ? [] : texturesOf(gpu, shot.stage).keys()) {
+    if (slot < count) return { node: nodes[slot], id: ids[slot] }
+    slot -= count
+  }
+  return undefined
+}
+
+/** Organs are numbered from 1, batch after batch; 0 is the background. */
+function nearestCode(pixels: Uint8Array): number {
+  let nearest = { code: 0, distance: Infinity }
+  for (let pixel = 0; pixel < SIDE * SIDE; pixel++) {
+    const code = (pixels[4 * pixel] << 16) | (pixels[4 * pixel + 1] << 8) | pixels[4 * pixel + 2]
+    const distance = Math.hypot((pixel % SIDE) - REACH, Math.floor(pixel / SIDE) - REACH)
+    if (code > 0 && distance < nearest.distance) nearest = { code, distance }
+  }
+  return nearest.code
+}

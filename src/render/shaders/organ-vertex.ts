@@ -1,0 +1,157 @@
+import { PAGE_SIZE } from '../../systems/instances/buffers.ts'
+import { ORGAN_SHAPE_GLSL } from './organ-shape.ts'
+import { COLOR_GLSL, SKY_SHARE_GLSL, WIND_GLSL } from './pieces.ts'
+
+/** Texels in a row of a texture of vertex colours. */
+export const VERTEX_COLOR_COLUMNS = 4096
+
+const FETCH = /* glsl */ `
+// Textures of organs hold a page in each row. A grid is the organs in a row, and the rows.
+uniform vec2 grid;
+uniform sampler2D poses;
+uniform sampler2D previousPoses;
+uniform float blend;
+
+vec2 cellOf(float slot) {
+  float row = floor((slot + 0.5) / ${PAGE_SIZE}.0);
+  return (vec2(slot - row * ${PAGE_SIZE}.0, row) + 0.5) / grid;
+}
+
+vec4 fetchPart(sampler2D source, vec2 cell, float part) {
+  return texture2D(source, vec2(cell.x + (part - 1.5) * 0.25 / grid.x, cell.y));
+}
+
+vec4 fetchRow(vec2 cell, float part) {
+#ifdef GROWING
+  return mix(fetchPart(previousPoses, cell, part), fetchPart(poses, cell, part), blend);
+#else
+  return fetchPart(poses, cell, part);
+#endif
+}
+`
+
+const PLACE = /* glsl */ `
+uniform vec2 extent;
+uniform sampler2D curves;
+uniform float curveRows;
+uniform sampler2D feet;
+
+void placeVertex(vec2 cell, vec4 look, inout vec3 position, inout vec3 normal) {
+  vec2 taper = look.xy;
+#ifdef GROWING
+  vec4 before = fetchPart(previousPoses, cell, 3.0);
+  taper = mix(before.xy, taper, blend);
+#endif
+#ifdef CURVED
+  float share = organShare(extent, position.x);
+  vec4 curve = sampleOrganCurve(curves, curveRows, look.z, share);
+#ifdef GROWING
+  curve = mix(sampleOrganCurve(curves, curveRows, before.z, share), curve, blend);
+#endif
+  shapeBentOrgan(fetchRow(cell, 0.0), fetchRow(cell, 1.0), fetchRow(cell, 2.0), taper, extent, curve, position, normal);
+#else
+  shapeStraightOrgan(fetchRow(cell, 0.0), fetchRow(cell, 1.0), fetchRow(cell, 2.0), taper, extent, position, normal);
+#endif
+#ifdef WIND
+  position += windOffset(position, texture2D(feet, cell).xyz);
+#endif
+}
+`
+
+const PAINT = /* glsl */ `
+uniform vec4 materialColor;
+uniform sampler2D colors;
+uniform sampler2D vertexColors;
+// The vertices of the mesh, and the rows of the texture.
+uniform vec2 vertexGrid;
+
+vec4 organColor(vec2 cell, float own) {
+#ifdef PAINTED
+  return texture2D(colors, cell);
+#else
+  vec3 shifted = floor(own * vec3(1.0 / 65536.0, 1.0 / 256.0, 1.0));
+  return own < 0.0 ? materialColor : vec4((shifted - 256.0 * vec3(0.0, shifted.xy)) / 255.0, materialColor.a);
+#endif
+}
+
+vec4 vertexColor(float slot, float vertex) {
+  float at = slot * vertexGrid.x + vertex;
+  float row = floor(at / ${VERTEX_COLOR_COLUMNS}.0);
+  return texture2D(vertexColors, (vec2(at - row * ${VERTEX_COLOR_COLUMNS}.0, row) + 0.5) / vec2(${VERTEX_COLOR_COLUMNS}.0, vertexGrid.y));
+}
+`
+
+/** Places the organs of a pack. Every pass shares it, so that shadows and picks match what is seen. */
+export const ORGAN_VERTEX = /* glsl */ `
+${ORGAN_SHAPE_GLSL}${COLOR_GLSL}${FETCH}${PAINT}
+#ifdef WIND
+${WIND_GLSL}
+#endif
+#ifdef OCCLUSION
+${SKY_SHARE_GLSL}
+#endif
+${PLACE}
+// The fourth numbers are the organ's place in the pack, and the vertex's in the mesh.
+attribute vec4 packPosition;
+attribute vec4 packNormal;
+attribute float pack;
+// The first slot drawn, and the organs in a pack.
+uniform vec2 slots;
+uniform mat4 worldToClip;
+// Organs whose alpha is outside this range are not for this pass.
+uniform vec2 alphaRange;
+
+#ifdef LIT
+uniform float highlightedSlot;
+uniform mat4 worldToShadow;
+uniform vec4 eye;
+varying vec4 color;
+varying vec4 normalAndSky;
+#ifdef SHADOWS
+varying vec3 shadowPosition;
+#endif
+#ifdef GLOSS
+varying vec3 towardsEye;
+#endif
+#endif
+
+#ifdef PICK
+uniform float firstCode;
+varying vec3 code;
+#endif
+
+void main() {
+  float slot = slots.x + pack * slots.y + packPosition.w;
+  vec2 cell = cellOf(slot);
+  vec4 look = fetchPart(poses, cell, 3.0);
+  vec3 position = packPosition.xyz;
+  vec3 normal = packNormal.xyz;
+  placeVertex(cell, look, position, normal);
+  vec4 paint = organColor(cell, look.w);
+  bool isDrawn = paint.a > alphaRange.x && paint.a < alphaRange.y;
+  gl_Position = isDrawn ? worldToClip * vec4(position, 1.0) : vec4(2.0, 2.0, 2.0, 1.0);
+
+#ifdef LIT
+#ifdef VERTEX_COLORS
+  paint = vertexColor(slot, packNormal.w);
+#endif
+  color = vec4(decodeColor(paint.rgb), paint.a);
+  if (abs(slot - highlightedSlot) < 0.5) color = vec4(mix(color.rgb, vec3(2.2, 0.55, 0.03), 0.85), 1.0);
+  normalAndSky = vec4(normal, 1.0);
+#ifdef OCCLUSION
+  normalAndSky.w = skyShareAt(position);
+#endif
+#ifdef SHADOWS
+  shadowPosition = (worldToShadow * vec4(position, 1.0)).xyz;
+#endif
+#ifdef GLOSS
+  towardsEye = organUnit(eye.xyz - eye.w * position);
+#endif
+#endif
+
+#ifdef PICK
+  vec3 shifted = floor((firstCode + slot) * vec3(1.0 / 65536.0, 1.0 / 256.0, 1.0));
+  code = (shifted - 256.0 * vec3(0.0, shifted.xy)) / 255.0;
+#endif
+}
+`

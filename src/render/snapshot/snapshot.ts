@@ -1,0 +1,41 @@
+import type { InstanceBatch, Instances } from '../../systems/instances/buffers.ts'
+import type { Legend } from '../color/colormaps.ts'
+
+export type Point = [x: number, y: number, z: number]
+
+/** What ties each slot of a batch to its plant. */
+export interface OrganLinks {
+  /** Node ids, which tell an organ from a later one with the same entity. */
+  ids: Int32Array
+  /** The entity of the organ that each grows out of, or 0. */
+  bearers: Int32Array
+  /** Four numbers a slot: x, y and z of its plant's foot in metres, and 0. */
+  feet: Float32Array
+}
+
+/** Colours that replace those of a batch's materials, as sRGB bytes: red, green, blue, alpha. */
+export interface OrganColors {
+  /** One for each slot. An alpha of 0 hides the organ. */
+  colors?: Uint8Array
+  /** One for each vertex of each slot. `colors` then only says whether the organ is hidden, translucent or opaque. */
+  vertexColors?: Uint8Array
+}
+
+/** An instance batch, with what picking, growth, wind and colouring need besides. */
+export interface SnapshotBatch extends InstanceBatch, OrganLinks, OrganColors {}
+
+/** Text that is drawn just below a point of the scene. */
+export interface Label {
+  readonly text: string
+  readonly position: Point
+}
+
+/** All that a renderer needs of a world. It is plain data, which `postMessage` can send. */
+export interface Snapshot extends Instances {
+  /** The same for all snapshots of one world, and for no others. */
+  readonly source: string
+  batches: SnapshotBatch[]
+  /** The colour scale, if organs are coloured by numbers. */
+  readonly legend?: Legend
+  readonly labels?: readonly Label[]
+}
