@@ -5,7 +5,17 @@ import type { Exchange } from '../scattering.ts'
 import { firstSampleOf, type Grid, gather } from './grid.ts'
 import type { Lattice } from './lattice.ts'
 import { AREA, SAMPLE_SIZE, type Samples } from './samples.ts'
-import { beginRing, beginSheet, endRing, offsetAt, ringsOf, type Sheet, type Sweep } from './sweep.ts'
+import {
+  beginRing,
+  beginSheet,
+  type Crossing,
+  crossLayer,
+  endRing,
+  type Ring,
+  ringsOf,
+  type Sheet,
+  type Sweep,
+} from './sweep.ts'
 
 /** Scattered light is smooth enough to need no more directions than this. */
 const MOST_SECTORS = 16
@@ -36,11 +46,14 @@ export function voxelExchange(
     let escaped = 0
     for (const ring of ringsOf(sectors)) {
       beginRing(world, sweep, grid, lattice, ring)
+      const glow = glowing(sources, 1 / (ring.height * ring.visits * paths * base), ring)
+      const last = lattice.layers * ring.visits - 1
       for (const number of ring.members) {
         for (const isUpward of [false, true]) {
           const sheet = beginSheet(world, sweep, lattice, sectors[number], 0)
-          const pass = { layers: lattice.layers, visits: ring.visits, height: ring.height, isUpward }
-          escaped += base * sweepSources(sweep, grid, sheet, pass, sources, 1 / (ring.height * paths * base))
+          for (let step = 0; step <= last; step++)
+            crossLayer(sweep, grid, sheet, isUpward ? step : last - step, ring.visits, glow)
+          escaped += base * fluxLeft(sweep, sheet)
         }
       }
       endRing(sweep, grid.cellCount, ring, gains)
@@ -56,9 +69,9 @@ function shareAmongCells(
   sent: Float64Array,
   sources: Float64Array,
 ): void {
-  const { box, places, voxelOfSample, cellCount } = grid
+  const { box, voxelOfCell, voxelOfSample, cellCount } = grid
   const { data, ends } = samples
-  for (let cell = 0; cell < cellCount; cell++) box[places[3 * cell + 2]] = 0
+  for (let cell = 0; cell < cellCount; cell++) box[voxelOfCell[cell]] = 0
   for (let receiver = 0; receiver < count; receiver++) {
     if (sent[receiver] === 0) continue
     const first = firstSampleOf(samples, receiver)
@@ -68,35 +81,26 @@ function shareAmongCells(
       box[voxelOfSample[sample]] += (sent[receiver] * data[SAMPLE_SIZE * sample + AREA]) / whole
     }
   }
-  for (let cell = 0; cell < cellCount; cell++) sources[cell] = box[places[3 * cell + 2]]
+  for (let cell = 0; cell < cellCount; cell++) sources[cell] = box[voxelOfCell[cell]]
 }
 
-/** Sends a dark sheet through cells that glow with `factor` times their source, and returns the flux that it leaves with. */
-function sweepSources(
-  { rays, passing, exposure, arriving }: Sweep,
-  { layerStarts, places }: Grid,
-  { columns, rows, slideX, slideY }: Sheet,
-  { layers, visits, height, isUpward }: { layers: number; visits: number; height: number; isUpward: boolean },
-  sources: Float64Array,
-  factor: number,
-): number {
-  let carried = 0
-  for (let step = 0; step < layers * visits; step++) {
-    const visit = isUpward ? step : layers * visits - 1 - step
-    const layer = (visit / visits) | 0
-    const offsetX = offsetAt(slideX, (visit + 0.5) / visits, columns)
-    const offsetY = offsetAt(slideY, (visit + 0.5) / visits, rows)
-    for (let cell = layerStarts[layer]; cell < layerStarts[layer + 1]; cell++) {
-      const ray = ((places[3 * cell + 1] + offsetY) % rows) * columns + ((places[3 * cell] + offsetX) % columns)
-      const glow = (factor * sources[cell]) / visits
+/** A crossing in which each cell also glows, at every visit, with `factor` times its source. */
+function glowing(sources: Float64Array, factor: number, { height, visits }: Ring): Crossing {
+  return ({ rays, passing, exposure, arriving }, first, end, firstRay) => {
+    for (let cell = first, ray = firstRay; cell < end; cell++, ray++) {
+      const glow = factor * sources[cell]
       const leaving = exposure[cell] * height * visits
       const stopped = 1 - passing[cell]
       const flux = rays[ray]
       // What the cell stops of its own glow counts as the flux from outside that would give it as much.
       arriving[cell] += stopped > 1e-9 ? flux + (glow * (1 - leaving)) / stopped : flux
       rays[ray] = flux * passing[cell] + glow * leaving
-      carried += rays[ray] - flux
     }
   }
-  return carried
+}
+
+function fluxLeft({ rays }: Sweep, { columns, rows }: Sheet): number {
+  let sum = 0
+  for (let ray = 0; ray < columns * rows; ray++) sum += rays[ray]
+  return sum
 }

@@ -7,11 +7,11 @@ import { withRoom } from '../room.ts'
 import { type Escaped, scatter } from '../scattering.ts'
 import type { Settings } from '../settings.ts'
 import { voxelExchange } from './exchange.ts'
-import { clearGrid, createGrid, fillGrid, type Grid, gather } from './grid.ts'
+import { createGrid, fillGrid, type Grid, gather } from './grid.ts'
 import { fitLattice, type Lattice, voxelForOrgans } from './lattice.ts'
 import { createPatches, followMeshes, type Patches } from './patches.ts'
 import { createSamples, type Samples, sampleReceivers } from './samples.ts'
-import { beginRing, beginSheet, createSweep, endRing, ringsOf, type Sweep, sweepDown } from './sweep.ts'
+import { beginRing, beginSheet, createSweep, crossLayer, dim, endRing, ringsOf, type Sweep } from './sweep.ts'
 
 /** Caches and working space. Nothing in it needs to outlive a computation. */
 interface Medium {
@@ -42,19 +42,16 @@ export function lightVoxels(world: World, receivers: Receivers, settings: Settin
   sampleReceivers(world, receivers, patches, samples, side)
   const lattice = fitLattice(samples, settings, side)
   fillGrid(world, grid, lattice, receivers, samples)
-  try {
-    if (settings.variables.includes('sky_fraction')) {
-      const sectors = skySectors(settings.sectors)
-      illuminate(world, medium, lattice, sectors, new Float64Array(sectors.length).fill(1 / sectors.length))
-      gather(grid, medium.gains, receivers, samples, receivers.sky)
-    }
-    illuminate(world, medium, lattice, sky.directions, sky.shares)
-    gather(grid, medium.gains, receivers, samples, receivers.first)
-    if (!settings.scattering) return undefined
-    return scatter(receivers, settings, voxelExchange(world, receivers, medium, lattice, settings.sectors))
-  } finally {
-    clearGrid(grid)
+
+  if (settings.variables.includes('sky_fraction')) {
+    const sectors = skySectors(settings.sectors)
+    illuminate(world, medium, lattice, sectors, new Float64Array(sectors.length).fill(1 / sectors.length))
+    gather(grid, medium.gains, receivers, samples, receivers.sky)
   }
+  illuminate(world, medium, lattice, sky.directions, sky.shares)
+  gather(grid, medium.gains, receivers, samples, receivers.first)
+  if (!settings.scattering) return undefined
+  return scatter(receivers, settings, voxelExchange(world, receivers, medium, lattice, settings.sectors))
 }
 
 /** Rings are independent of one another, and are added up in a fixed order. */
@@ -73,7 +70,8 @@ function illuminate(
     beginRing(world, sweep, grid, lattice, ring)
     for (const number of lit) {
       const sheet = beginSheet(world, sweep, lattice, directions[number], shares[number])
-      sweepDown(sweep, grid, lattice.layers, sheet, ring.visits)
+      for (let visit = lattice.layers * ring.visits - 1; visit >= 0; visit--)
+        crossLayer(sweep, grid, sheet, visit, ring.visits, dim)
     }
     endRing(sweep, grid.cellCount, ring, medium.gains)
   }

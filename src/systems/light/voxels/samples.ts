@@ -10,12 +10,13 @@ import { PATCH_SIZE } from './cut-mesh.ts'
 import { CLASS_SCALE, findCut, type Patches, sizeClass } from './patches.ts'
 
 /**
- * Numbers in a sample: x, y and z from `origin`, the area that stops light, and its tilt. A tilt of 1 is level, −1 is
- * upright, and 0 faces every way alike; values between are mixtures.
+ * Numbers in a sample: x, y and z from `origin`, the area that stops light, and its tilt. The tilt is 3 cos² θ − 1
+ * for normals at θ from the vertical: 2 is level, −1 is upright, 0 faces every way alike, and values between are mixtures.
  */
 export const SAMPLE_SIZE = 5
 export const AREA = 3
 export const TILT = 4
+export const LEVEL_TILT = 2
 
 /** Points that stand for the receivers' surfaces, receiver after receiver. */
 export interface Samples {
@@ -73,7 +74,7 @@ function sampleSensor(world: World, node: NodeEntity, samples: Samples, count: n
   for (let axis = 0; axis < 3; axis++) data[at + axis] = world.poses.frame[12 * posed + 9 + axis] - samples.origin[axis]
   if (!Number.isFinite(data[at] + data[at + 1] + data[at + 2])) throw unplaceable(world, node)
   data[at + AREA] = 0
-  data[at + TILT] = 1
+  data[at + TILT] = LEVEL_TILT
   return count + 1
 }
 
@@ -92,7 +93,9 @@ function sampleGroup(
   const { nodes, area } = receivers
   const { boxes, recent } = patches
   const { ends, origin } = samples
-  const [originX, originY, originZ] = origin
+  const originX = origin[0],
+    originY = origin[1],
+    originZ = origin[2]
   const toClass = CLASS_SCALE / spacing
   const opacity = 1 - group.optics.transparency
   let { data: cuts } = patches
@@ -157,6 +160,7 @@ function sampleGroup(
     const nx = zx * perZ,
       ny = zy * perZ,
       nz = zz * perZ
+    const sideUp = width > 0 ? yz / width : 0
     const curve = curveOf[node]
     const reach = length * span
     let total = 0
@@ -183,21 +187,21 @@ function sampleGroup(
         cy = length * thickness,
         cz = length * width
       const ux = cx * headingUp,
-        uy = cy * (width > 0 ? yz / width : 0),
+        uy = cy * sideUp,
         uz = cz * normalUp
       const square = cx * cx * cuts[p + 3] + cy * cy * cuts[p + 4] + cz * cz * cuts[p + 5]
       const vertical =
         ux * (ux * cuts[p + 3] + 2 * (uy * cuts[p + 6] + uz * cuts[p + 7])) +
         uy * (uy * cuts[p + 4] + 2 * uz * cuts[p + 8]) +
         uz * uz * cuts[p + 5]
-      const excess = square > 0 ? (3 * vertical) / square - 1 : 0
+
       const surface = Math.abs(narrowing) * Math.sqrt(square)
       const at = SAMPLE_SIZE * count
       data[at] = baseX + hx * forward + yx * y + nx * upward
       data[at + 1] = baseY + hy * forward + yy * y + ny * upward
       data[at + 2] = baseZ + hz * forward + yz * y + nz * upward
       data[at + AREA] = surface * cuts[p + 9] * opacity
-      data[at + TILT] = excess > 0 ? Math.min(1, excess / 2) : excess
+      data[at + TILT] = square > 0 ? (3 * vertical) / square - 1 : 0
       total += surface
     }
     area[receiver] = total

@@ -107,33 +107,46 @@ export function beginSheet(
 }
 
 /** By how many whole rays the sheet is out of line with the grid at a height, given in layers. */
-export function offsetAt(slide: number, height: number, size: number): number {
+function offsetAt(slide: number, height: number, size: number): number {
   return (((Math.round(slide * height) % size) + size) % size) | 0
 }
 
-/** Sends the sheet down through the layers. Each ray meets at most one cell at a visit, so no light is lost or made. */
-export function sweepDown(
-  { rays, passing, arriving }: Sweep,
-  grid: Grid,
-  layers: number,
+/** What happens where the rays from `ray` on meet the cells from `cell` up to `end`. */
+export type Crossing = (sweep: Sweep, cell: number, end: number, ray: number) => void
+
+/** The cells note what comes in, and dim it. */
+export function dim({ rays, passing, arriving }: Sweep, first: number, end: number, firstRay: number): void {
+  for (let cell = first, ray = firstRay; cell < end; cell++, ray++) {
+    const flux = rays[ray]
+    arriving[cell] += flux
+    rays[ray] = flux * passing[cell]
+  }
+}
+
+/** Moves the sheet to one of a layer's visits. Each ray meets at most one cell there, so no light is lost or made. */
+export function crossLayer(
+  sweep: Sweep,
+  { layerStarts, runs }: Grid,
   sheet: Sheet,
+  visit: number,
   visits: number,
+  cross: Crossing,
 ): void {
-  const { layerStarts, places } = grid
   const columns = sheet.columns | 0
   const rows = sheet.rows | 0
-  for (let visit = layers * visits - 1; visit >= 0; visit--) {
-    const layer = (visit / visits) | 0
-    const offsetX = offsetAt(sheet.slideX, (visit + 0.5) / visits, columns)
-    const offsetY = offsetAt(sheet.slideY, (visit + 0.5) / visits, rows)
-    for (let cell = layerStarts[layer], end = layerStarts[layer + 1]; cell < end; cell++) {
-      const column = places[3 * cell] + offsetX
-      const row = places[3 * cell + 1] + offsetY
-      const ray = (row < rows ? row : row - rows) * columns + (column < columns ? column : column - columns)
-      const flux = rays[ray]
-      arriving[cell] += flux
-      rays[ray] = flux * passing[cell]
-    }
+  const layer = (visit / visits) | 0
+  const offsetX = offsetAt(sheet.slideX, (visit + 0.5) / visits, columns)
+  const offsetY = offsetAt(sheet.slideY, (visit + 0.5) / visits, rows)
+  for (let at = 3 * layerStarts[layer], last = 3 * layerStarts[layer + 1]; at < last; at += 3) {
+    const first = runs[at]
+    const end = runs[at + 3]
+    let column = runs[at + 1] + offsetX
+    let row = runs[at + 2] + offsetY
+    if (column >= columns) column -= columns
+    if (row >= rows) row -= rows
+    const edge = Math.min(end, first + columns - column)
+    cross(sweep, first, edge, row * columns + column)
+    if (edge < end) cross(sweep, edge, end, row * columns)
   }
 }
 

@@ -1,0 +1,41 @@
+import { type Command, Option } from 'commander'
+import { extensionOf } from '../io/paths.ts'
+import { SAVED_SHEETS } from '../io/read.ts'
+import { decodeText } from '../io/text/decode.ts'
+import type { ReadWeatherOptions } from '../io/weather/read-weather.ts'
+import { SECONDS } from '../io/weather/timing.ts'
+import { loadWeather, readBytes } from '../node/load.ts'
+import type { Weather } from '../weather/table.ts'
+import { type FileOptions, printWarning } from './open-file.ts'
+
+/** How a command is told to read weather. */
+export type WeatherFileOptions = FileOptions & Pick<ReadWeatherOptions, 'dateFormat' | 'durationUnit' | 'fillDates'>
+
+const DECIMAL_MARKS = { point: '.', comma: ',' } as const
+const DATE_FORMATS = { 'day-first': 'dd/mm/yyyy', 'month-first': 'mm/dd/yyyy' }
+
+export function addWeatherOptions(command: Command): Command {
+  return command
+    .option('--date-format <pattern>', 'the dates of a weather file, as in dd/mm/yyyy')
+    .addOption(new Option('--duration-unit <unit>', 'the unit of its duration column').choices(Object.keys(SECONDS)))
+    .option('--fill-dates', 'let an empty date in it repeat the one above')
+}
+
+/** A table is weather, unless it is an MTG that a spreadsheet saved. */
+export async function isWeatherFile(path: string): Promise<boolean> {
+  return SAVED_SHEETS.includes(extensionOf(path)) && !/^"?CLASSES ?:/im.test(decodeText(await readBytes(path), path))
+}
+
+/** Reads a weather file and prints its warnings. */
+export async function openWeather(path: string, options: WeatherFileOptions): Promise<Weather> {
+  const { dateFormat, dateOrder, durationUnit, fillDates, decimalMark, rename = [] } = options
+  const weather = await loadWeather(path, {
+    dateFormat: dateFormat ?? (dateOrder && DATE_FORMATS[dateOrder]),
+    durationUnit,
+    fillDates,
+    decimal: decimalMark && DECIMAL_MARKS[decimalMark],
+    rename: Object.fromEntries(rename),
+  })
+  for (const warning of weather.warnings) printWarning(warning)
+  return weather
+}
