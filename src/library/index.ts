@@ -1,1 +1,2 @@
 export * from './models/index.ts'
+export * from './species/index.ts'

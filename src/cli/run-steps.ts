@@ -1,0 +1,25 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
+import { type Run, schedule, tick, updateInstances } from '../index.ts'
+import { createProgress } from './progress.ts'
+
+/** Nothing is drawn while a command simulates. */
+const systems = schedule.filter((system) => system !== updateInstances)
+/** Milliseconds between looks at signals and the progress bar. */
+const BREATH = 100
+
+/** Ticks until `last` steps of the run are done, one if the run has no end, or until `signal` says stop. */
+export async function runSteps({ world, simulation }: Run, last: number, signal?: AbortSignal): Promise<void> {
+  const end = Number.isFinite(last) ? Math.min(last, simulation.stepCount) : 1
+  const progress = createProgress('step', end)
+  try {
+    for (let breathed = performance.now(); simulation.step < end && !signal?.aborted; ) {
+      tick(world, { systems })
+      if (performance.now() - breathed < BREATH) continue
+      progress.show(simulation.step)
+      await nextTurn()
+      breathed = performance.now()
+    }
+  } finally {
+    progress.end()
+  }
+}

@@ -1,0 +1,8 @@
+import type { SpeciesDefinition } from '../../index.ts'
+import { maize } from './maize/maize.ts'
+
+export { carbonEconomy } from './carbon-economy.ts'
+export { maize }
+
+/** The species that `phytomer run`, `view` and `render` know by name. */
+export const builtInSpecies: Readonly<Record<string, SpeciesDefinition>> = Object.freeze({ maize })

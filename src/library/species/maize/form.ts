@@ -1,0 +1,126 @@
+import { defineModel, meshArea } from '../../../index.ts'
+import { CARBON_SHARE } from '../carbon-economy.ts'
+import { blendColors } from '../colors.ts'
+import { ramp } from '../ramp.ts'
+import { BLADE, BLADE_SLENDERNESS } from './meshes.ts'
+
+const SIZE = { Length: { unit: 'm', default: 0 }, Width: { unit: 'm', default: 0 } }
+/** A blade's area over its length times its width. */
+const BLADE_FILL =
+  meshArea({ ...BLADE, positions: BLADE.positions.map((value, at) => (at % 3 ? value : value * BLADE_SLENDERNESS)) }) /
+  BLADE_SLENDERNESS
+/** Carbon in a cubic metre of stem, g. */
+const STEM_DENSITY = 130_000 * CARBON_SHARE
+
+/** A blade is as large as its carbon allows. It leaves the whorl upright, arches as it grows, and hangs when dead. */
+export const bladeForm = defineModel({
+  process: 'form',
+  parameters: { specificLeafArea: 0.02 },
+  inputs: {
+    carbon: { unit: 'gC' },
+    age: { unit: '°C d' },
+    growth_end: { unit: '°C d' },
+    lifespan: { unit: '°C d' },
+    final_angle: { unit: '°' },
+    floppiness: {},
+    tint: {},
+  },
+  outputs: {
+    ...SIZE,
+    green_area: { unit: 'm²', default: 0 },
+    withering: { default: 0 },
+    YInsertionAngle: { unit: '°', default: 0 },
+    Modulus: { default: 1 },
+    OrganColor: { default: 0 },
+  },
+  nodeIndependent: true,
+  run(leaf, p) {
+    const area = (leaf.carbon / CARBON_SHARE) * p.specificLeafArea
+    const opening = ramp(leaf.age, 0.2 * leaf.growth_end, 1.3 * leaf.growth_end)
+    const yellowing = ramp(leaf.age, leaf.lifespan - 160, leaf.lifespan)
+    const withering = ramp(leaf.age, leaf.lifespan - 40, 1.35 * leaf.lifespan)
+    const drying = Math.min(1, 3 * withering)
+    const width = Math.sqrt(area / (BLADE_FILL * BLADE_SLENDERNESS))
+    const length = BLADE_SLENDERNESS * width
+    leaf.green_area = area * (1 - yellowing)
+    leaf.withering = withering
+    leaf.Length = length
+    leaf.Width = width * (1 - 0.5 * drying)
+    leaf.YInsertionAngle = 5 + (leaf.final_angle - 5) * opening + 45 * drying
+    leaf.Modulus = Math.max(1e-6, 1e4 * length * length) / (leaf.floppiness * (0.45 + 0.55 * opening) + 5 * drying)
+    const green = blendColors(0x79ad3f, blendColors(0x3f7d2c, 0x559035, leaf.tint), opening)
+    leaf.OrganColor = blendColors(blendColors(green, 0xc2b23f, yellowing), 0xb59a62, drying)
+  },
+})
+
+/** An internode stands for the distance between two collars, sheath included. */
+export const internodeForm = defineModel({
+  process: 'form',
+  inputs: { expansion: {}, final_length: { unit: 'm' }, rank: {}, girth: { unit: 'm' } },
+  outputs: SIZE,
+  nodeIndependent: true,
+  run(internode) {
+    internode.Length = internode.final_length * internode.expansion
+    internode.Width = internode.girth * Math.max(0.3, 1.4 - 0.053 * internode.rank)
+  },
+})
+
+/** The stem is as thick as its carbon allows. Its height runs to the tip of the tassel. */
+export const stemForm = defineModel({
+  process: 'form',
+  inputs: {
+    stem_carbons: { unit: 'gC', list: true },
+    expansions: { list: true },
+    final_lengths: { unit: 'm', list: true },
+    tassel_lengths: { unit: 'm', list: true },
+  },
+  outputs: { girth: { unit: 'm', default: 0.003 }, height: { unit: 'm', default: 0 } },
+  nodeIndependent: true,
+  run(plant) {
+    const { expansions, final_lengths, tassel_lengths } = plant
+    let length = 0
+    for (let at = 0; at < expansions.length; at++) length += expansions.get(at) * final_lengths.get(at)
+    const section = length > 0 ? plant.stem_carbons.sum() / (STEM_DENSITY * length) : 0
+    plant.girth = Math.max(plant.girth, Math.sqrt((4 * section) / Math.PI))
+    plant.height = length + (tassel_lengths.length > 0 ? tassel_lengths.get(0) : 0)
+  },
+})
+
+export const tasselForm = defineModel({
+  process: 'form',
+  parameters: { width: 0.007, ripeColor: 0xc9ae62 },
+  inputs: { expansion: {}, age: { unit: '°C d' }, final_length: { unit: 'm' } },
+  outputs: { ...SIZE, OrganColor: { default: 0 } },
+  nodeIndependent: true,
+  run(part, p) {
+    part.Length = part.final_length * part.expansion
+    part.Width = p.width * Math.sqrt(part.expansion)
+    part.OrganColor = blendColors(0x9dbb5a, p.ripeColor, ramp(part.age, 200, 420))
+  },
+})
+
+/** The husk reaches its length early, fills with grain, and bleaches as it ripens. */
+export const earForm = defineModel({
+  process: 'form',
+  inputs: { carbon: { unit: 'gC' }, expansion: {} },
+  outputs: { ...SIZE, OrganColor: { default: 0 } },
+  nodeIndependent: true,
+  run(ear) {
+    const size = Math.sqrt(ear.carbon / 100)
+    ear.Length = 0.29 * Math.sqrt(size)
+    ear.Width = 0.034 * (Math.sqrt(size) + size)
+    ear.OrganColor = blendColors(0x93bb55, 0xd9c98c, ramp(ear.expansion, 0.75, 1))
+  },
+})
+
+export const silkForm = defineModel({
+  process: 'form',
+  inputs: { expansion: {} },
+  outputs: { ...SIZE, OrganColor: { default: 0 } },
+  nodeIndependent: true,
+  run(silk) {
+    silk.Length = 0.085 * ramp(silk.expansion, 0.005, 0.06)
+    silk.Width = 0.45 * silk.Length
+    silk.OrganColor = blendColors(0xdfd18a, 0x6b3a22, ramp(silk.expansion, 0.05, 0.3))
+  },
+})

@@ -1,0 +1,76 @@
+import { statSync } from 'node:fs'
+import { extname, resolve } from 'node:path'
+import { PhytomerError } from '../error.ts'
+import { builtInSpecies } from '../library/index.ts'
+import { type Scenario, toScenario } from '../systems/stand/scenario.ts'
+import type { SpeciesDefinition } from '../systems/stand/species.ts'
+import { fileError } from './write-whole.ts'
+
+export const BUILT_IN_SPECIES: ReadonlySet<string> = new Set(Object.keys(builtInSpecies))
+const MODULE_EXTENSIONS = new Set(['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'])
+
+export function isScenarioSource(source: string): boolean {
+  return BUILT_IN_SPECIES.has(source) || MODULE_EXTENSIONS.has(extname(source).toLowerCase())
+}
+
+/** A built-in species by name, or the scenario or species that a TypeScript or JavaScript module exports by default. */
+export async function loadScenario(source: string): Promise<Scenario> {
+  if (BUILT_IN_SPECIES.has(source)) return toScenario(builtInSpecies[source])
+  if (!isScenarioSource(source)) {
+    const species = [...BUILT_IN_SPECIES].join(', ')
+    throw new PhytomerError(
+      'unknown-source',
+      `${source}: not a built-in species (${species}) or a scenario module (.ts, .js).`,
+    )
+  }
+  const exported = await importDefault(source)
+  if (!isRunnable(exported)) {
+    throw new PhytomerError(
+      'bad-scenario',
+      `${source}: its default export is not a scenario. End it with: export default defineScenario({ … })`,
+    )
+  }
+  const scenario = toScenario(exported)
+  return scenario.declaration.name ? scenario : { ...scenario, name: source }
+}
+
+function isRunnable(exported: unknown): exported is Scenario | SpeciesDefinition {
+  if (typeof exported === 'function') return 'cultivation' in exported
+  return typeof (exported as Partial<Scenario> | undefined)?.declaration?.setup === 'function'
+}
+
+async function importDefault(path: string): Promise<unknown> {
+  try {
+    statSync(path)
+  } catch (error) {
+    throw fileError(path, 'read', error)
+  }
+  const { createJiti } = await import('jiti')
+  // The module gets this very copy of the package, wherever the module lies and whatever is installed beside it.
+  const virtualModules = {
+    phytomer: await import('../index.ts'),
+    'phytomer/io': await import('../io/index.ts'),
+    'phytomer/library': await import('../library/index.ts'),
+    'phytomer/node': await import(new URL(`index${extname(import.meta.url)}`, import.meta.url).href),
+  }
+  const jiti = createJiti(import.meta.url, { virtualModules, moduleCache: false, fsCache: false })
+  try {
+    return await jiti.import(resolve(path), { default: true })
+  } catch (error) {
+    throw blameModule(path, error)
+  }
+}
+
+/** An error thrown by a user's module as one message, with the module's line if the stack has it. */
+export function blameModule(path: string, error: unknown): PhytomerError {
+  const { message = String(error), stack = '', code } = (error ?? {}) as Partial<PhytomerError>
+  const text = `${message}\n${stack}\n${(error as Error | undefined)?.cause instanceof Error ? ((error as Error).cause as Error).stack : ''}`
+  const line = /^:(\d+)/.exec(text.split(resolve(path)).find((after, at) => at > 0 && /^:\d/.test(after)) ?? '')?.[1]
+  const place = line ? `${path}:${line}` : path
+  const cause = message.split('\n')[0].trim()
+  return new PhytomerError(
+    error instanceof PhytomerError && code ? code : 'bad-scenario',
+    `${place}: ${error instanceof PhytomerError ? message : cause}`,
+    { cause: error },
+  )
+}
