@@ -1,9 +1,10 @@
 import { type Command, Option } from 'commander'
 import { type Run, roots } from '../index.ts'
-import { checkWritable } from '../io/index.ts'
+import { writerFor } from '../io/write.ts'
 import { save } from '../node/index.ts'
-import { BUILT_IN_SPECIES, blameModule } from '../node/load-scenario.ts'
+import { BUILT_IN_SPECIES } from '../node/load-scenario.ts'
 import { type OutputFolder, openOutputFolder, type TableFormat } from '../node/output-folder.ts'
+import { countPlantsAndOrgans } from '../systems/stand/census.ts'
 import { printWarning } from './open-file.ts'
 import { runSteps } from './run-steps.ts'
 import { addRunOptions, openRun, type RunOptions } from './source.ts'
@@ -28,7 +29,7 @@ export function define(command: Command): void {
 
 async function simulate(source: string, options: Options): Promise<void> {
   const started = performance.now()
-  if (options.save !== undefined) checkWritable(options.save)
+  if (options.save !== undefined) writerFor(options.save)
   const folder = options.out === undefined ? undefined : await openOutputFolder(options.out, options.format)
   const interruption = new AbortController()
   const interrupt = (): void => interruption.abort()
@@ -55,7 +56,7 @@ async function finish({ world }: Run, folder: OutputFolder | undefined, options:
 }
 
 function report({ world, simulation }: Run, seconds: number, { json }: Options): void {
-  const summary = { steps: simulation.step, ...census(world), seconds }
+  const summary = { steps: simulation.step, ...countPlantsAndOrgans(world), seconds }
   if (json) console.log(JSON.stringify(summary))
   else
     console.log(`${summary.steps} steps, ${summary.plants} plants, ${summary.organs} organs, ${seconds.toFixed(1)} s`)

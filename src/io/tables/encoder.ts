@@ -11,14 +11,23 @@ export interface TableEncoder {
   finish(): Uint8Array
 }
 
-const STARTERS: Record<'csv' | 'arrow', () => Promise<TableEncoder>> = {
-  csv: async () => startCsvFile(),
-  arrow: async () => (await import('./arrow-batches.ts')).startArrowFile(),
+const STARTERS: Record<'csv' | 'arrow', () => Promise<() => TableEncoder>> = {
+  csv: async () => startCsvFile,
+  arrow: async () => (await import('./arrow-batches.ts')).startArrowFile,
 }
 
 /** An encoder for tables too long to hold at once. */
 export async function createTableEncoder(format: 'csv' | 'arrow'): Promise<TableEncoder> {
-  const encoder = await choose('table format', format, STARTERS)()
+  return (await tableEncoders(format))()
+}
+
+/** @internal Loads a format's code once, for a caller that must start encoders without waiting. */
+export async function tableEncoders(format: 'csv' | 'arrow'): Promise<() => TableEncoder> {
+  const start = await choose('table format', format, STARTERS)()
+  return () => checkingChunks(start())
+}
+
+function checkingChunks(encoder: TableEncoder): TableEncoder {
   let firstNames: string | undefined
   return {
     append(chunk) {

@@ -1,10 +1,11 @@
 import type { World } from '../../components/world.ts'
 import { attachLight, type LightOptions } from '../light/index.ts'
 import { type Entry, type Mapping, type Simulation, type SimulationOptions, startSimulation } from '../models/index.ts'
+import { listEntries } from '../models/plan/entries.ts'
 import type { Widened } from './parameters.ts'
 import { syntheticSeason } from './season.ts'
 import type { Species } from './species.ts'
-import { checkSpecies, findScene, plotOf, standOf } from './stand.ts'
+import { checkSpecies, standOf } from './stand.ts'
 
 export interface GrowthOptions extends Omit<SimulationOptions, 'models'> {
   /** Models to couple with those of the species. One for a process that a species already has takes its place. */
@@ -30,21 +31,13 @@ export function startGrowth(world: World, options: GrowthOptions = {}): Simulati
     ...rest,
     seed,
     weather: rest.weather ?? (all[0] && syntheticSeason(all[0].cultivation, seed, rest.steps)),
-    models: couple(all, entriesOf(models)),
-    outputs: rest.outputs ?? usualOutputs(all, entriesOf(models)),
+    models: couple(all, listEntries(models)),
+    outputs: rest.outputs ?? usualOutputs(all, listEntries(models)),
   })
-  const lighting = combineLight(world, all, light)
+  const lighting = combineLight(all, light)
   if (lighting) attachLight(world, lighting)
   stand.growing = new Set(species.keys())
   return simulation
-}
-
-function entriesOf(mapping: Mapping): readonly Entry[] {
-  if (Array.isArray(mapping)) return mapping
-  return Object.entries(mapping).map(([symbol, entry]) => ({
-    symbol,
-    ...(Array.isArray(entry) ? { models: entry } : entry),
-  }))
 }
 
 /** An entry for each symbol of each species, joined by the user's models for that symbol; then the user's others. */
@@ -84,21 +77,13 @@ function usualOutputs(species: readonly Species[], extra: readonly Entry[]): Rec
   return Object.fromEntries(outputs)
 }
 
-function combineLight(
-  world: World,
-  species: readonly Species[],
-  light: GrowthOptions['light'],
-): LightOptions | undefined {
+function combineLight(species: readonly Species[], light: GrowthOptions['light']): LightOptions | undefined {
   const needs = [...species.map(({ declaration }) => declaration.light ?? {}), light].filter((need) => !!need)
   if (light === false || needs.length === 0) return undefined
   const combined: LightOptions = Object.assign({}, ...needs)
-  const sensors = needs.flatMap((need) => need.sensors ?? [])
-  if (sensors.length > 0) combined.sensors = [...new Set(sensors)]
-  if (combined.variables) combined.variables = [...new Set(needs.flatMap((need) => need.variables ?? USUAL_VARIABLES))]
-  const scene = findScene(world)
-  const plot = combined.periodic && !combined.plot && scene ? plotOf(world, scene) : undefined
-  if (plot) combined.plot = { x: plot[0], y: plot[1], width: plot[2] - plot[0], depth: plot[3] - plot[1] }
-  return combined
+  const sensors = [...new Set(needs.flatMap((need) => need.sensors ?? []))]
+  const variables = [...new Set(needs.flatMap((need) => need.variables ?? (need === light ? [] : USUAL_VARIABLES)))]
+  return { ...combined, ...(sensors.length > 0 && { sensors }), ...(combined.variables && { variables }) }
 }
 
 const USUAL_VARIABLES = ['area', 'Ri_PAR_f', 'Ra_PAR_f', 'Ra_PAR_q', 'aPPFD'] as const
