@@ -48,7 +48,7 @@ function addPhytomer({ addOrgan, random }: ModelContext, apex: NodeEntity, bud: 
     attributes: {
       rank,
       final_length: length,
-      potential_carbon: CARBON_SHARE * 50 * length * Math.min(1, rank / 9) ** 2,
+      potential_carbon: CARBON_SHARE * 50 * length * Math.min(1, rank / 11) ** 3,
       growth_start: 0.25 * growthTime,
       growth_end: 1.15 * growthTime,
       YEuler: 2.4 * (random() - 0.5) + (rank % 2 ? 1.2 : -1.2),
@@ -57,12 +57,15 @@ function addPhytomer({ addOrgan, random }: ModelContext, apex: NodeEntity, bud: 
   })
   const fromLargest = rank - 0.67 * leafCount
   const area = p.largestLeafArea * vigour * Math.exp(-0.0344 * fromLargest ** 2 + 0.000731 * fromLargest ** 3)
+  // The first leaves are twice as thin as the adult ones.
+  const specificArea = p.specificLeafArea * (2 - ramp(rank, 2, 12))
   addOrgan(internode, {
     symbol: 'Leaf',
     link: '+',
     index: rank,
     attributes: {
-      potential_carbon: (CARBON_SHARE * area) / p.specificLeafArea,
+      specific_area: specificArea,
+      potential_carbon: (CARBON_SHARE * area) / specificArea,
       growth_start: -0.15 * growthTime,
       growth_end: growthTime,
       lifespan: 260 + 112 * rank + 80 * (random() - 0.5),

@@ -15,8 +15,8 @@ const STEM_DENSITY = 130_000 * CARBON_SHARE
 /** A blade is as large as its carbon allows. It leaves the whorl upright, arches as it grows, and hangs when dead. */
 export const bladeForm = defineModel({
   process: 'form',
-  parameters: { specificLeafArea: 0.02 },
   inputs: {
+    specific_area: { unit: 'm² g⁻¹' },
     carbon: { unit: 'gC' },
     age: { unit: '°C d' },
     growth_end: { unit: '°C d' },
@@ -34,8 +34,8 @@ export const bladeForm = defineModel({
     OrganColor: { default: 0 },
   },
   nodeIndependent: true,
-  run(leaf, p) {
-    const area = (leaf.carbon / CARBON_SHARE) * p.specificLeafArea
+  run(leaf) {
+    const area = (leaf.carbon / CARBON_SHARE) * leaf.specific_area
     const opening = ramp(leaf.age, 0.2 * leaf.growth_end, 1.3 * leaf.growth_end)
     const yellowing = ramp(leaf.age, leaf.lifespan - 160, leaf.lifespan)
     const withering = ramp(leaf.age, leaf.lifespan - 40, 1.35 * leaf.lifespan)
@@ -53,14 +53,22 @@ export const bladeForm = defineModel({
   },
 })
 
-/** An internode stands for the distance between two collars, sheath included. */
+/** An internode stands for the distance between two collars, sheath included. A starved one stays short. */
 export const internodeForm = defineModel({
   process: 'form',
-  inputs: { expansion: {}, final_length: { unit: 'm' }, rank: {}, girth: { unit: 'm' } },
+  inputs: {
+    carbon: { unit: 'gC' },
+    potential_carbon: { unit: 'gC' },
+    expansion: {},
+    final_length: { unit: 'm' },
+    rank: {},
+    girth: { unit: 'm' },
+  },
   outputs: SIZE,
   nodeIndependent: true,
   run(internode) {
-    internode.Length = internode.final_length * internode.expansion
+    internode.Length =
+      internode.final_length * (0.6 * internode.expansion + (0.4 * internode.carbon) / internode.potential_carbon)
     internode.Width = internode.girth * Math.max(0.3, 1.4 - 0.053 * internode.rank)
   },
 })
@@ -70,16 +78,14 @@ export const stemForm = defineModel({
   process: 'form',
   inputs: {
     stem_carbons: { unit: 'gC', list: true },
-    expansions: { list: true },
-    final_lengths: { unit: 'm', list: true },
+    lengths: { unit: 'm', list: true },
     tassel_lengths: { unit: 'm', list: true },
   },
   outputs: { girth: { unit: 'm', default: 0.003 }, height: { unit: 'm', default: 0 } },
   nodeIndependent: true,
   run(plant) {
-    const { expansions, final_lengths, tassel_lengths } = plant
-    let length = 0
-    for (let at = 0; at < expansions.length; at++) length += expansions.get(at) * final_lengths.get(at)
+    const { tassel_lengths } = plant
+    const length = plant.lengths.sum()
     const section = length > 0 ? plant.stem_carbons.sum() / (STEM_DENSITY * length) : 0
     plant.girth = Math.max(plant.girth, Math.sqrt((4 * section) / Math.PI))
     plant.height = length + (tassel_lengths.length > 0 ? tassel_lengths.get(0) : 0)

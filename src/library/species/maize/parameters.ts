@@ -12,7 +12,7 @@ export const MAIZE_PARAMETERS = {
   leafCount: 17,
   /** m², of the largest leaf with carbon to spare. The others follow the bell curve of Dwyer and Stewart (1986). */
   largestLeafArea: 0.07,
-  /** m² g⁻¹ of dry matter. */
+  /** m² g⁻¹ of dry matter, of an adult leaf. */
   specificLeafArea: 0.02,
   /** Degrees from the stem at a grown leaf's collar. */
   leafAngle: 27,
@@ -24,8 +24,8 @@ export const MAIZE_PARAMETERS = {
   seedMass: 0.3,
   /** gC per MJ of absorbed PAR in dim light: the quantum yield of C4 leaves (Ehleringer and Pearcy 1983). */
   lightEfficiency: 3.4,
-  /** gC m⁻² d⁻¹ in full light. */
-  leafCapacity: 24,
+  /** gC m⁻² d⁻¹ that photosynthesis tends to in ever stronger light. */
+  leafCapacity: 45,
   /** Plants differ in size by up to this share either way. */
   variation: 0.06,
 }
