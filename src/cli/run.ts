@@ -7,7 +7,7 @@ import { type OutputFolder, openOutputFolder, type TableFormat } from '../node/o
 import { countPlantsAndOrgans } from '../systems/stand/census.ts'
 import { printWarning } from './open-file.ts'
 import { runSteps } from './run-steps.ts'
-import { addRunOptions, openRun, type RunOptions } from './source.ts'
+import { addRunOptions, blaming, openRun, type RunOptions } from './source.ts'
 
 interface Options extends RunOptions {
   out?: string
@@ -36,7 +36,7 @@ async function simulate(source: string, options: Options): Promise<void> {
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt)
   try {
     const run = await openRun(source, options, folder ? { sink: folder.append } : { outputs: {} })
-    await runSteps(run, options.steps ?? run.simulation.stepCount, interruption.signal)
+    await blaming(source, () => runSteps(run, options.steps ?? run.simulation.stepCount, interruption.signal))
     if (interruption.signal.aborted) return stopEarly(run)
     await finish(run, folder, options)
     report(run, (performance.now() - started) / 1000, options)

@@ -1,8 +1,10 @@
 import { extname } from 'node:path'
 import type { Command } from 'commander'
 import { PhytomerError, type Run, type Scenario, type ScenarioOptions, startScenario, type World } from '../index.ts'
+import { blameModule } from '../node/blame-module.ts'
 import { loadWeather } from '../node/index.ts'
 import { BUILT_IN_SPECIES, isScenarioSource, loadScenario } from '../node/load-scenario.ts'
+import { overrideParameters } from '../systems/stand/parameters.ts'
 import { keyAndValue, positiveNumber, wholeNumber } from './arguments.ts'
 import { addFileOptions, type FileOptions, openFile, printWarning } from './open-file.ts'
 import { runSteps } from './run-steps.ts'
@@ -36,14 +38,14 @@ export function addSourceOptions(command: Command): Command {
   return addFileOptions(addRunOptions(command))
 }
 
-/** What `startScenario` is to be given for these options. A parameter that the scenario lacks is bad usage. */
+/** What `startScenario` is to be given for these options. A parameter that does not fit is bad usage. */
 export async function scenarioOptions(scenario: Scenario, options: RunOptions): Promise<ScenarioOptions> {
   const { plants, density, steps, seed, set = [] } = options
   const given = [...Object.entries({ plants, density }).filter(([, value]) => value !== undefined), ...set]
-  for (const [name] of given) {
-    if (Object.hasOwn(scenario.parameters, name)) continue
-    const known = Object.keys(scenario.parameters).join(', ') || 'none'
-    throw new PhytomerError('bad-usage', `${scenario.name} has no parameter "${name}". It has ${known}.`)
+  try {
+    overrideParameters(scenario.name, scenario.parameters, Object.fromEntries(given))
+  } catch (error) {
+    throw new PhytomerError('bad-usage', (error as Error).message, { cause: error })
   }
   const weather = options.weather === undefined ? undefined : await loadWeather(options.weather)
   return { parameters: Object.fromEntries(given), steps, seed, weather }
@@ -52,9 +54,19 @@ export async function scenarioOptions(scenario: Scenario, options: RunOptions): 
 /** Sets a species or a scenario module up, and prints its warnings. */
 export async function openRun(source: string, options: RunOptions, more: ScenarioOptions = {}): Promise<Run> {
   const scenario = await loadScenario(source)
-  const run = await startScenario(scenario, { ...(await scenarioOptions(scenario, options)), ...more })
+  const settings = { ...(await scenarioOptions(scenario, options)), ...more }
+  const run = await blaming(source, () => startScenario(scenario, settings))
   for (const warning of run.simulation.warnings) printWarning(warning)
   return run
+}
+
+/** Does work that runs a source's code. An error then names the module, and its line. */
+export async function blaming<Result>(source: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work()
+  } catch (error) {
+    throw BUILT_IN_SPECIES.has(source) ? error : blameModule(source, error)
+  }
 }
 
 /** Whether a source is to be simulated. Options that only a simulation has are refused for a file. */
@@ -70,6 +82,6 @@ export function isSimulated(source: string, options: RunOptions): boolean {
 export async function openScene(source: string, options: SourceOptions): Promise<World> {
   if (!isSimulated(source, options)) return (await openFile(source, options, { geometry: true })).world
   const run = await openRun(source, options, { outputs: {} })
-  await runSteps(run, options.steps ?? run.prime)
+  await blaming(source, () => runSteps(run, options.steps ?? run.prime))
   return run.world
 }

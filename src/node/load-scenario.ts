@@ -4,6 +4,7 @@ import { PhytomerError } from '../error.ts'
 import { builtInSpecies } from '../library/index.ts'
 import { type Scenario, toScenario } from '../systems/stand/scenario.ts'
 import type { SpeciesDefinition } from '../systems/stand/species.ts'
+import { blameModule } from './blame-module.ts'
 import { fileError } from './write-whole.ts'
 
 export const BUILT_IN_SPECIES: ReadonlySet<string> = new Set(Object.keys(builtInSpecies))
@@ -59,18 +60,4 @@ async function importDefault(path: string): Promise<unknown> {
   } catch (error) {
     throw blameModule(path, error)
   }
-}
-
-/** An error thrown by a user's module as one message, with the module's line if the stack has it. */
-export function blameModule(path: string, error: unknown): PhytomerError {
-  const { message = String(error), stack = '', code } = (error ?? {}) as Partial<PhytomerError>
-  const text = `${message}\n${stack}\n${(error as Error | undefined)?.cause instanceof Error ? ((error as Error).cause as Error).stack : ''}`
-  const line = /^:(\d+)/.exec(text.split(resolve(path)).find((after, at) => at > 0 && /^:\d/.test(after)) ?? '')?.[1]
-  const place = line ? `${path}:${line}` : path
-  const cause = message.split('\n')[0].trim()
-  return new PhytomerError(
-    error instanceof PhytomerError && code ? code : 'bad-scenario',
-    `${place}: ${error instanceof PhytomerError ? message : cause}`,
-    { cause: error },
-  )
 }
