@@ -24,6 +24,7 @@ declare const PhytomerPage: typeof Page
 /** Reached through the package's root, so that it is found from the source as well. */
 const PAGE_SCRIPT = new URL('../../dist/browser/headless-page.js', import.meta.url)
 const PAGE_OPTIONS = [...SCENE_OPTIONS, ...FRAMING_OPTIONS]
+export const IMAGE_OPTIONS = [...SNAPSHOT_OPTIONS, ...PAGE_OPTIONS, 'width', 'height']
 export const LONGEST_SIDE = 8192
 /** Characters in one message to the browser, which refuses very long ones. */
 const PIECE = 2 ** 23
