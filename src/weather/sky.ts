@@ -1,4 +1,4 @@
-import { PhytomerError } from '../error.ts'
+import { PhytomerError, type Warning } from '../error.ts'
 import type { Constants } from './constants.ts'
 import { hourlyDiffuseFraction } from './diffuse.ts'
 import { withRadiation } from './radiation.ts'
@@ -93,24 +93,28 @@ function sunnySky(settings: SkySettings, spells: SunSpell[], clearness: number, 
   return skyOf(sectors, fluxes, par, duration)
 }
 
-const inWatts = new WeakMap<Weather, { constants: Constants; columns: Weather['columns'] }>()
+const converted = new WeakMap<Weather, { constants: Constants; inWatts: Weather }>()
 
-function columnsInWatts(weather: Weather, constants: Constants): Weather['columns'] {
-  const known = inWatts.get(weather)
-  if (known?.constants === constants) return known.columns
-  const { columns } = withRadiation(weather, { constants })
-  inWatts.set(weather, { constants, columns })
-  return columns
+function inWatts(weather: Weather, constants: Constants): Weather {
+  const known = converted.get(weather)
+  if (known?.constants.parFraction === constants.parFraction) return known.inWatts
+  const inWatts = withRadiation(weather, { constants })
+  converted.set(weather, { constants, inWatts })
+  return inWatts
 }
 
-/** Whether the weather says where the sun is. If not, all its light is taken as diffuse. */
-export function placesSun(weather: Weather, latitude = weather.site.latitude): boolean {
-  return latitude !== undefined && weather.columns.date !== undefined
+/** What is assumed of this weather: the unit of daily radiation, and an overcast sky where the sun cannot be placed. */
+export function skyWarnings({ latitude }: SkySettings, weather: Weather, constants: Constants): Warning[] {
+  const warnings = inWatts(weather, constants).warnings.slice(weather.warnings.length)
+  const lacking = weather.columns.date ? (latitude ?? weather.site.latitude) === undefined && 'latitude' : 'dates'
+  if (!lacking || (weather.repeats && !weather.columns.date)) return warnings
+  const message = `${weather.metadata.file ?? 'Weather'}: with no ${lacking} the sun cannot be placed, so the sky is taken as overcast. Give the ${lacking} for direct light.`
+  return [...warnings, { code: 'no-sun', message }]
 }
 
 /** A row's global flux and its share of PAR or, if the file gives or prefers that, its clearness. */
 function readRadiation(weather: Weather, row: number, constants: Constants, knowsSun: boolean) {
-  const columns = columnsInWatts(weather, constants)
+  const { columns } = inWatts(weather, constants)
   const [global, par, clearness] = ['Ri_SW_f', 'Ri_PAR_f', 'clearness'].map((name) => columns[name]?.[row])
   const { use, file = 'Weather' } = weather.metadata
   const prefersClearness = !Number.isFinite(global) || (Array.isArray(use) && use.includes('clearness'))

@@ -1,4 +1,5 @@
 import type { World } from '../../components/world.ts'
+import type { Warning } from '../../error.ts'
 import { checkCount } from '../../weather/check-range.ts'
 import { type Constants, resolveConstants } from '../../weather/constants.ts'
 import { createWeather, type WeatherData } from '../../weather/create-weather.ts'
@@ -7,6 +8,7 @@ import { illuminate } from './illuminate.ts'
 import type { LightOptions, LightVariable } from './options.ts'
 import { escapedAtOnce, powerOf } from './scattering.ts'
 import { resolveSettings } from './settings.ts'
+import { warningsOfStep } from './step.ts'
 import { VARIABLES } from './variables.ts'
 import { readingOf } from './write-variables.ts'
 
@@ -28,8 +30,11 @@ export interface ComputeLightOptions extends LightOptions {
   /** The row of the weather, from 0. Default: 0. */
   readonly row?: number
   readonly constants?: Partial<Constants>
+  /** Hears what had to be assumed of the weather, such as the unit of daily radiation. */
+  readonly onWarning?: (warning: Warning) => void
 }
 
+const OWN_OPTIONS = ['weather', 'row', 'constants', 'onWarning']
 const DEFAULTS = { method: 'projection', variables: Object.keys(VARIABLES) as LightVariable[] } as const
 
 /**
@@ -37,16 +42,14 @@ const DEFAULTS = { method: 'projection', variables: Object.keys(VARIABLES) as Li
  * a mesh. While nothing moves, further calls reuse the projections, whatever the weather.
  */
 export function computeLight(world: World, options: ComputeLightOptions = {}): { PAR: LightBudget; NIR: LightBudget } {
-  const settings = resolveSettings(world, 'computeLight', options, DEFAULTS, ['weather', 'row', 'constants'])
+  const settings = resolveSettings(world, 'computeLight', options, DEFAULTS, OWN_OPTIONS)
   const constants = resolveConstants(options.constants)
   const weather = options.weather && createWeather(options.weather, { constants })
   const { row = 0 } = options
   checkCount('The row of the weather', row, 0, (weather?.length ?? 1) - 1)
-  const {
-    sky,
-    receivers,
-    escaped = escapedAtOnce(receivers),
-  } = illuminate(world, settings, { weather, row, constants })
+  const step = { weather, row, constants }
+  const { sky, receivers, escaped = escapedAtOnce(receivers) } = illuminate(world, settings, step)
+  for (const warning of warningsOfStep(settings, step)) options.onWarning?.(warning)
   const budgetOf = (band: 'PAR' | 'NIR'): LightBudget => {
     const reading = readingOf(receivers, settings, band)
     let absorbed = 0

@@ -1,30 +1,18 @@
 import { NO_MESH } from '../../components/geometry.ts'
 import type { World } from '../../components/world.ts'
-import type { Constants } from '../../weather/constants.ts'
-import { type Sky, skyOfBeams, skyOfWeather, sunlessSky } from '../../weather/sky.ts'
-import type { Weather } from '../../weather/table.ts'
+import type { Sky } from '../../weather/sky.ts'
 import { updateGeometry } from '../update-geometry.ts'
 import { lightProjection } from './projection/light-projection.ts'
 import { collectReceivers, type Receivers } from './receivers.ts'
 import type { Escaped } from './scattering.ts'
 import type { Settings } from './settings.ts'
+import { type Step, skyOfStep } from './step.ts'
 import { BANDS } from './variables.ts'
 import { lightVoxels } from './voxels/light-voxels.ts'
 import { writeVariables } from './write-variables.ts'
 
 /** Fills the receivers' areas and readings. With scattering, it returns what escaped. */
 type Method = (world: World, receivers: Receivers, settings: Settings, sky: Sky) => Escaped | undefined
-
-/** The step to be lit. */
-export interface Step {
-  readonly weather: Weather | undefined
-  readonly row: number
-  readonly constants: Constants
-}
-
-/** The overcast sky that stands in for weather: its flux, W m⁻², and its duration, s. */
-const DEFAULT_FLUX = 100
-const DEFAULT_DURATION = 3600
 
 /** A bud sits on the axis of its stem, where no ray of the projection gets, so sensors always read the voxels. */
 const projectionWithSensors: Method = (world, receivers, settings, sky) => {
@@ -43,13 +31,6 @@ const projectionWithSensors: Method = (world, receivers, settings, sky) => {
 }
 
 const METHODS: Readonly<Record<Settings['method'], Method>> = { projection: projectionWithSensors, voxels: lightVoxels }
-
-function skyOfStep(settings: Settings, { weather, row, constants }: Step): Sky {
-  const duration = weather?.columns.duration[row] ?? DEFAULT_DURATION
-  if (settings.beams) return skyOfBeams(settings, settings.beams, constants.parFraction, duration)
-  if (weather) return skyOfWeather(settings, weather, row, constants)
-  return sunlessSky(settings, DEFAULT_FLUX, constants.parFraction, duration)
-}
 
 /** Lights the world for one step, and writes the variables. Nothing is written if it fails. */
 export function illuminate(
