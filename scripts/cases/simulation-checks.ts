@@ -1,8 +1,8 @@
-import { type ColumnTable, tableRows } from 'phytomer'
+import { type OutputTable, tableRows } from 'phytomer'
 import { lookUp } from './shape.ts'
 import type { Expected, SimulationCase } from './simulation-format.ts'
 
-type Tables = Readonly<Record<string, ColumnTable>>
+type Tables = Readonly<Record<string, OutputTable>>
 
 /** What came of a case. Each kind of case gives some of these. */
 export interface Outcome {
@@ -14,11 +14,18 @@ export interface Outcome {
   readonly results?: unknown[]
 }
 
-const rowsOf = (tables: Tables | undefined, name: string) => tableRows(lookUp('table', name, tables ?? {}))
+/** With the lists, which a flat table leaves out. */
+function rowsOf(tables: Tables | undefined, name: string) {
+  const { rowCount, columns, values } = lookUp('table', name, tables ?? {})
+  const every = Object.keys(values).map(
+    (key) => columns.find(({ name }) => name === key) ?? { name: key, values: values[key] },
+  )
+  return tableRows({ rowCount, columns: every })
+}
 
 function columnOf(tables: Tables | undefined, name: string, variable: string): unknown[] | undefined {
-  const { rowCount, columns } = lookUp('table', name, tables ?? {})
-  if (rowCount > 0 && !columns.some((column) => column.name === variable)) return undefined
+  const { rowCount, values } = lookUp('table', name, tables ?? {})
+  if (rowCount > 0 && !Object.hasOwn(values, variable)) return undefined
   return rowsOf(tables, name).map((row) => row[variable] ?? null)
 }
 

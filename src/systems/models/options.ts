@@ -29,7 +29,7 @@ export interface RunSettings {
 
 export interface SimulationOptions extends RunSettings {
   readonly models: Mapping
-  /** Default: all the variables of every symbol, lists aside. `{}` records nothing. */
+  /** Default: all the variables of every symbol. `{}` records nothing. */
   readonly outputs?: OutputChoice
   readonly requests?: readonly OutputRequest[]
   /** Takes the rows of each step. The run then keeps none, so its memory stays flat. */

@@ -14,7 +14,7 @@ export interface SimulateOptions extends RunSettings, Pick<Entry, 'status' | 'se
   readonly objects?: readonly Status[]
   /** What messages call the object. Default: `Object`. */
   readonly symbol?: string
-  /** Default: every variable but the lists. */
+  /** Default: every variable. */
   readonly outputs?: readonly string[]
 }
 

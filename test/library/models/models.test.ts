@@ -9,10 +9,11 @@ const once = (models, status, weather = air) => tableRows(simulate({ models, sta
 
 describe('a coupled leaf', () => {
   it('balances its energy, and draws through its stomata the CO₂ that it fixes', () => {
-    const leaf = once([monteith(), fvcb(), stomata], sunlit)
+    // Cs moves once more after the last photosynthesis, so the two fluxes agree only as far as the search converges.
+    const leaf = once([monteith({ tolerance: 1e-10, maxiter: 50 }), fvcb(), stomata], sunlit)
     expect(leaf.H + leaf.lambdaE).toBeCloseTo(300 + leaf.Ra_LW_f, 9)
-    expect(leaf.Gs * (leaf.Cs - leaf.Ci)).toBeCloseTo(leaf.A, 1)
-    expect(leaf.iter).toBeLessThan(10)
+    expect(leaf.Gs * (leaf.Cs - leaf.Ci)).toBeCloseTo(leaf.A, 6)
+    expect(leaf.iter).toBeLessThan(50)
   })
 
   it('only respires in the dark, even with shut stomata', () => {

@@ -7,7 +7,7 @@ import { outputOf, routeOf } from '../plan/routes.ts'
 import { checkKeys, checkPolicy, demand, isNames, isRecord, POLICY_KEYS } from '../settings.ts'
 import { type Beat, beatOf } from '../time/clocks.ts'
 
-/** By symbol, the variables to record. `all` is every one but the lists. */
+/** By symbol, the variables to record. A list is among a table's `columns` only if it is named. */
 export type OutputChoice = Readonly<Record<string, readonly string[] | 'all'>>
 
 /** A table of its own for one variable, with a row for each node whenever its clock fires. */
@@ -33,6 +33,8 @@ export interface ChosenTable {
   readonly name: string
   readonly symbol: string
   readonly columns: readonly ChosenColumn[]
+  /** Lists that were not asked for by name, and so stay out of the flat table. */
+  readonly lists: readonly ChosenColumn[]
   readonly beat: Beat
   readonly request: OutputRequest | undefined
 }
@@ -65,7 +67,8 @@ export class OutputChooser {
       const flat = columns.filter(({ shape }) => names !== 'all' || shape !== 'list')
       const clash = flat.find(({ name }) => KEY_COLUMNS.includes(name))
       demand(!clash, `The outputs of ${symbol}`, `every table has its own "${clash?.name}". Rename the variable.`)
-      return [{ name: symbol, symbol, columns: flat, beat: beatOf(symbol, undefined, 1), request: undefined }]
+      const lists = columns.filter((column) => !flat.includes(column))
+      return [{ name: symbol, symbol, columns: flat, lists, beat: beatOf(symbol, undefined, 1), request: undefined }]
     })
   }
 
@@ -91,7 +94,7 @@ export class OutputChooser {
       const isHeld = (request.policy ?? 'hold') === 'hold'
       demand(isHeld || cells.every((cell) => cell.shape === 'number'), where, 'only numbers can have that policy.')
       const unit = isHeld ? column.unit : undefined
-      return [{ name, symbol, columns: [{ ...column, name: 'value', unit }], beat, request }]
+      return [{ name, symbol, columns: [{ ...column, name: 'value', unit }], lists: [], beat, request }]
     })
   }
 

@@ -12,7 +12,10 @@ import { createTrack, type Roll, type Track, withRoom } from './tracks.ts'
 
 /** Rows by step, then in node order. The columns are `timestep`, `node` (the id) and the variables. */
 export interface OutputTable extends ColumnTable {
-  /** The values of each column, by its name. A number that is missing is NaN here, and 0 in the column's `present`. */
+  /**
+   * The values of each column by its name, and those of the lists that were recorded without being named. A number that
+   * is missing is NaN here, and 0 in the column's `present`.
+   */
   readonly values: Readonly<Record<string, TableColumn['values']>>
 }
 
@@ -42,7 +45,7 @@ export class Recorder {
     this.census = wiring.census
     this.table = tableNamed(wiring.census, chosen.symbol)
     this.entries = wiring.census.entriesOfSymbol.get(chosen.symbol) ?? []
-    this.tracks = chosen.columns.map((column) => this.createTrack(wiring, column))
+    this.tracks = [...chosen.columns, ...(sink ? [] : chosen.lists)].map((column) => this.createTrack(wiring, column))
     this.roll = { rows: new Int32Array(0), count: 0, isWhole: true, nodes: this.table.nodes }
     this.sink = sink
     this.stepCount = stepCount
@@ -76,7 +79,8 @@ export class Recorder {
       { name: 'node', values: this.ids.subarray(0, length) },
       ...this.tracks.map((track) => track.read(length)),
     ]
-    return { rowCount: length, columns, values: byName(columns.map(({ name, values }) => [name, values])) }
+    const values = byName(columns.map(({ name, values }) => [name, values]))
+    return { rowCount: length, columns: columns.slice(0, 2 + this.chosen.columns.length), values }
   }
 
   private reserve(rowsPerStep: number): void {
