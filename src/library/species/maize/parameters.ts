@@ -25,7 +25,7 @@ export const MAIZE_PARAMETERS = {
   /** gC per MJ of absorbed PAR in dim light: the quantum yield of C4 leaves (Ehleringer and Pearcy 1983). */
   lightEfficiency: 3.4,
   /** gC m⁻² d⁻¹ that photosynthesis tends to in ever stronger light. */
-  leafCapacity: 45,
+  leafCapacity: 38,
   /** Plants differ in size by up to this share either way. */
   variation: 0.06,
 }
