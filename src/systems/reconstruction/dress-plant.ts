@@ -12,7 +12,7 @@ import type { Binding } from './binding.ts'
 import { readColor } from './colors.ts'
 import { bindingOf, type Pass } from './pass.ts'
 import { resolveSections } from './stages/sections.ts'
-import { AXIS_BITS, FOLLOWS_SIZE, HIDDEN, UNSCALED } from './state.ts'
+import { AXIS_BITS, COMPLEX, FOLLOWS_SIZE, HIDDEN, UNSCALED } from './state.ts'
 
 /** The length, width and height at which each mesh that follows its organ's size was made. */
 const createMadeSizes = (): Map<NodeEntity, number[]> => new Map()
@@ -46,7 +46,8 @@ function hasNewSize(pass: Pass, place: number, node: NodeEntity): boolean {
 function dress(pass: Pass, place: number, node: NodeEntity, binding: Binding): void {
   const { world, joints, scale } = pass
   const { geometry } = world
-  const prototype = joints.traits[node] & HIDDEN ? undefined : prototypeOf(pass, node, binding)
+  const hiding = pass.style.settings.drawComplexes ? HIDDEN : HIDDEN | COMPLEX
+  const prototype = joints.traits[node] & hiding ? undefined : prototypeOf(pass, node, binding)
   const mesh = prototype && ((!binding.looksVary && prototype.constantMesh) || makeMesh(pass, place, node, prototype))
   const sizing = (prototype?.isScaled === false ? UNSCALED : 0) | (prototype?.readsSize ? FOLLOWS_SIZE : 0)
   const traits = (joints.traits[node] & ~(UNSCALED | FOLLOWS_SIZE)) | sizing

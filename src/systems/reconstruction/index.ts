@@ -1,3 +1,4 @@
+export { type AutoReconstruction, autoReconstruct } from './auto/auto-reconstruct.ts'
 export type { AngleEntry, Convention } from './conventions.ts'
 export { nodeTransform } from './node-transform.ts'
 export type { Bending, LengthUnit, Profile, ReconstructionOptions } from './options.ts'

@@ -21,12 +21,12 @@ export function nodeTransform(world: World, node: NodeEntity, options: { convent
   const rules = rulesOf(settings.convention)
   const read = (names: readonly ColumnChoice[]): number =>
     readNumber(sourceOf(tableOf(world, node), names), world.nodes.row[node])
-  const valueOf = (quantity: Quantity, fallback: number): number =>
+  const measure = (quantity: Quantity, fallback: number): number =>
     or(read(choicesOf(settings, rules, quantity)), fallback)
   const scale = [0, 0, 0]
-  scale[rules.lengthAxis] = valueOf('length', 1)
-  scale[WIDTH_AXIS[rules.lengthAxis]] = valueOf('width', 1)
-  scale[HEIGHT_AXIS[rules.lengthAxis]] = valueOf('height', valueOf('width', 1))
+  scale[rules.lengthAxis] = measure('length', 1)
+  scale[WIDTH_AXIS[rules.lengthAxis]] = measure('width', 1)
+  scale[HEIGHT_AXIS[rules.lengthAxis]] = measure('height', measure('width', 1))
   const matrix = mat4.fromScaling([], scale)
   for (const { names, axis, isGlobal, radiansPerUnit, pivot } of rules.rotations) {
     const angle = read(names) * radiansPerUnit
@@ -40,6 +40,6 @@ export function nodeTransform(world: World, node: NodeEntity, options: { convent
     mat4.multiply(matrix, mat4.translate(rotation, rotation, [-x, -y, -z]), matrix)
     mat4.multiply(matrix, mat4.fromTranslation([], [x, y, z]), matrix)
   }
-  const start = mat4.fromTranslation([], [valueOf('x', 0), valueOf('y', 0), valueOf('z', 0)])
+  const start = mat4.fromTranslation([], [measure('x', 0), measure('y', 0), measure('z', 0)])
   return fromMat4(mat4.multiply(matrix, start, matrix))
 }

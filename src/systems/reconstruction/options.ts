@@ -45,6 +45,8 @@ export interface ReconstructionOptions extends Aliases {
   bending?: Readonly<Record<string, Bending>>
   /** Whether a mesh that tapers narrows from the organ's width to its top width. Default: false. */
   taper?: boolean
+  /** Whether a node that has components gets its symbol's mesh too. Default: true. */
+  drawComplexes?: boolean
   /** Default: `amap`. */
   convention?: Convention
   /** Conventions for single symbols. */

@@ -127,7 +127,10 @@ export function takeInStructure(pass: Pass): void {
   anchor[order[start]] = NONE
   for (let place = 0; place < size; place++) {
     const node = order[start + place]
-    traits[node] = componentCount[place] > 0 ? traits[node] | COMPLEX : traits[node] & ~COMPLEX
+    if (componentCount[place] > 0 !== ((traits[node] & COMPLEX) !== 0)) {
+      traits[node] ^= COMPLEX
+      changes[node] |= LOOK
+    }
     if (place === 0) continue
     const from = link[node] === SUCCESSOR ? lastTerminal(scratch, parent[place]) : parent[place]
     if (anchor[node] !== order[start + from] || (link[node] === BRANCH && hasNewChildren[from])) {

@@ -26,6 +26,7 @@ const DEFAULTS = {
   columns: {},
   bending: {},
   taper: false,
+  drawComplexes: true,
   convention: 'amap',
   conventions: {},
   rootAlign: true,
@@ -56,7 +57,8 @@ export const SPREADING = {
   phyllotaxyMode: 'alongAxis',
 } satisfies ReconstructionOptions
 
-const PIPES = { missingWidths: 'pipeModel', taper: true } satisfies ReconstructionOptions
+/** What gives widths to a plant that has few or none. */
+export const PIPES = { missingWidths: 'pipeModel', taper: true } satisfies ReconstructionOptions
 
 const PROFILES: Record<Profile, ReconstructionOptions> = {
   amap: {},
@@ -99,6 +101,7 @@ const CHECKS: Record<Exclude<keyof ReconstructionOptions, `${string}Aliases`>, C
   columns: fieldsOf(Object.fromEntries(QUANTITY_NAMES.map((quantity) => [quantity, aColumn]))),
   bending: recordOf(fieldsOf({ modulus: aNumberOrName, tapering: aNumberOrName, segments: aName }, ['modulus'])),
   taper: aFlag,
+  drawComplexes: aFlag,
   convention: aConvention,
   conventions: recordOf(aConvention),
   rootAlign: aFlag,
