@@ -45,8 +45,8 @@ const development = defineModel({
     if (plant.phytomers < p.leafCount) return
     const head = addOrgan(apex, { symbol: 'Head', link: '<', ...organ(8, 400, 0.05, 0.2) })
     for (let ray = 0; ray < 26; ray++) {
-      const spread = { YInsertionAngle: 78 + 14 * random(), Offset: 0.025, InsertionMode: 'BORDER' }
-      addOrgan(head, { symbol: 'Ray', link: '+', ...organ(0.03, 400, 0.1, 0.036, spread) })
+      const spread = { YInsertionAngle: 78 + 14 * random(), Offset: 0.025, InsertionMode: 'CENTER' }
+      addOrgan(head, { symbol: 'Ray', link: '+', ...organ(0.03, 400, 0.19, 0.045, spread) })
     }
   },
 })
@@ -78,9 +78,9 @@ export default defineSpecies({
     meshes: {
       Stem: cylinderMesh({ material: paint(0.45, 0.6, 0.25) }),
       Petiole: cylinderMesh({ material: paint(0.45, 0.6, 0.25), sides: 4 }),
-      Leaf: leafMesh({ material: paint(0.25, 0.47, 0.16), outline: 'ovate', fold: 12, wave: 0.05 }),
+      Leaf: leafMesh({ material: paint(0.25, 0.47, 0.16), outline: 'ovate', fold: 12, rows: 14 }),
       Head: ellipsoidMesh({ material: paint(0.3, 0.18, 0.08), sides: 16 }),
-      Ray: leafMesh({ material: paint(1, 0.78, 0.05), rows: 4 }),
+      Ray: leafMesh({ material: paint(1, 0.78, 0.05), outline: 'obovate' }),
     },
     bending: { Leaf: { modulus: 900 } },
   },

@@ -10,7 +10,7 @@ const BLADE_FILL =
   meshArea({ ...BLADE, positions: BLADE.positions.map((value, at) => (at % 3 ? value : value * BLADE_SLENDERNESS)) }) /
   BLADE_SLENDERNESS
 /** Carbon in a cubic metre of stem, g. */
-const STEM_DENSITY = 130_000 * CARBON_SHARE
+const STEM_DENSITY = 85_000 * CARBON_SHARE
 
 /** A blade is as large as its carbon allows. It leaves the whorl upright, arches as it grows, and hangs when dead. */
 export const bladeForm = defineModel({

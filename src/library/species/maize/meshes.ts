@@ -10,7 +10,7 @@ export const BLADE_SLENDERNESS = 9.5
 export const BLADE = leafMesh({
   name: 'maize blade',
   material: green,
-  outline: [0.4, 0.8, 0.97, 1, 0.97, 0.88, 0.7, 0.42, 0],
+  outline: [0.3, 0.78, 0.97, 1, 0.97, 0.88, 0.7, 0.42, 0],
   rows: 16,
   fold: 22,
   twist: 25,
