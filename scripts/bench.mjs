@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
-import { compile, install, root } from './setup.mjs'
+import { compileApart, install, root } from './setup.mjs'
 
 const ENDING = '.bench.ts'
 const known = readdirSync(join(root, 'bench'))
@@ -16,14 +16,6 @@ const unknown = positionals.find((name) => !known.includes(name))
 if (unknown) {
   console.error(`There is no benchmark "${unknown}". Choose from: ${known.join(', ')}.`)
   process.exit(2)
-}
-
-/** Compiles the source and the benchmarks as the package is compiled, so that what is measured is what ships. */
-function compileInto(folder) {
-  compile(['-p', 'bench', '--outDir', folder])
-  // Lets the benchmarks import the package by its name.
-  const exports = { '.': './src/index.js', './*': './src/*/index.js' }
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ name: 'phytomer', type: 'module', exports }))
 }
 
 /** Each benchmark has a process to itself, so that none inherits another's heap or compiled code. */
@@ -45,10 +37,7 @@ function printRow(cells) {
 }
 
 install()
-mkdirSync(join(root, '.cache'), { recursive: true })
-const folder = mkdtempSync(join(root, '.cache/bench-'))
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
-compileInto(folder)
+const folder = compileApart('bench')
 if (!values.json) printRow(['name', 'ours', 'baseline', 'unit', 'ratio'])
 for (const name of positionals.length > 0 ? positionals : known) {
   const result = measure(folder, name)

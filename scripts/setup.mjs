@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -25,8 +25,22 @@ export function handOver(args, options = {}) {
   process.exit(status ?? 1)
 }
 
-export function compile(args) {
+function compile(args) {
   mustRun(process.execPath, ['node_modules/typescript/bin/tsc', ...args])
+}
+
+/**
+ * Compiles a project with the source, as the package is compiled, into a folder that lasts as long as this process.
+ * Its code imports the package by its name, as a user's does.
+ */
+export function compileApart(project) {
+  mkdirSync(join(root, '.cache'), { recursive: true })
+  const folder = mkdtempSync(join(root, '.cache/compiled-'))
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+  compile(['-p', project, '--noEmit', 'false', '--noCheck', '--outDir', folder])
+  const exports = { '.': './src/index.js', './*': './src/*/index.js' }
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ name: 'phytomer', type: 'module', exports }))
+  return folder
 }
 
 function lastChange(path) {
