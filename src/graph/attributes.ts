@@ -27,6 +27,13 @@ export function getAttributes(world: World, node: NodeEntity): Record<string, At
   return attributes
 }
 
+/** A copy of a node's later measurements, the `*` rows of an MTG, in file order. Each has only the cells given. */
+export function observationsOf(world: World, node: NodeEntity): Record<string, AttributeValue>[] {
+  checkNode(world, node)
+  const observations = world.notes.get(node)?.observations ?? []
+  return observations.map((cells) => Object.setPrototypeOf(Object.fromEntries(structuredClone(cells)), null))
+}
+
 /** Sets a node's attribute, or removes it if the value is `undefined`. Geometry that depends on it follows. */
 export function setAttribute(world: World, node: NodeEntity, name: string, value: AttributeValue | undefined): void {
   checkNode(world, node)

@@ -1,5 +1,5 @@
 export { addNode, type NodeTemplate } from './add-node.ts'
-export { getAttribute, getAttributes, getNumber, setAttribute } from './attributes.ts'
+export { getAttribute, getAttributes, getNumber, observationsOf, setAttribute } from './attributes.ts'
 export {
   type BranchingOrderOptions,
   branchingOrder,

@@ -1,5 +1,6 @@
 import { PhytomerError, type Warning } from '../error.ts'
 import { checkOptions, choose } from '../options.ts'
+import { isPortablePath, leavesFolder, normalizePath } from './paths.ts'
 
 export type LengthUnit = 'm' | 'dm' | 'cm' | 'mm'
 export type AttributeType = 'integer' | 'real' | 'boolean' | 'text'
@@ -36,6 +37,8 @@ export interface ReadOptions extends FormatOptions {
 }
 
 export interface WriteOptions extends FormatOptions {
+  /** Where the objects of an OPS go, inside the scene's folder. Default: `objects`. */
+  folder?: string
   /** Writes each object of an OPS to the path that it was read from, as long as that is inside the scene's folder. */
   keepPaths?: boolean
   /** Writes each organ of a glTF as triangles of its own, for programs that lack GPU instancing. */
@@ -83,7 +86,10 @@ export function checkReadOptions(caller: string, options: ReadOptions): void {
 }
 
 export function checkWriteOptions(caller: string, options: WriteOptions): void {
-  checkShared(caller, options, ['keepPaths', 'baked'])
+  checkShared(caller, options, ['folder', 'keepPaths', 'baked'])
+  const { folder = '' } = options
+  if (typeof folder === 'string' && !leavesFolder(folder) && isPortablePath(normalizePath(folder))) return
+  throw new PhytomerError('bad-option', `The folder cannot be "${folder}". Give a plain path inside the scene's own.`)
 }
 
 function checkShared(caller: string, options: FormatOptions, others: readonly string[]): void {

@@ -31,3 +31,8 @@ export function resolvePath(from: string, cited: string): string {
 export function leavesFolder(path: string): boolean {
   return ABSOLUTE.test(path) || ABSOLUTE.test(normalizePath(path)) || normalizePath(path).split('/')[0] === '..'
 }
+
+/** Whether a relative path suits every system, and reads back as one field of a table. */
+export function isPortablePath(path: string): boolean {
+  return !/[:*?"<>|;,\p{Cc}]|^[#\s]/u.test(path)
+}

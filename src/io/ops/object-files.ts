@@ -1,4 +1,4 @@
-import { extensionOf, fileNameOf, leavesFolder, normalizePath } from '../paths.ts'
+import { extensionOf, fileNameOf, isPortablePath, leavesFolder, normalizePath } from '../paths.ts'
 
 const NUMBER_LISTS = /(?<=<(?:mat|points|normals)>)([^<]*)/
 /** Undoing a placement leaves rounding errors, far smaller than this. */
@@ -27,7 +27,7 @@ export class ObjectFiles {
 /** An object's own path, brought inside the scene's folder; nothing if it does not suit the object's format. */
 export function confinePath(path: string, extension: string): string | undefined {
   const inside = leavesFolder(path) ? fileNameOf(path) : normalizePath(path)
-  return extensionOf(inside) === extension && !/[:*?"<>|;,\p{Cc}]|^[#\s]/u.test(inside) ? inside : undefined
+  return extensionOf(inside) === extension && isPortablePath(inside) ? inside : undefined
 }
 
 function areSameObject(first: Uint8Array, second: Uint8Array): boolean {

@@ -8,7 +8,7 @@ import { invertMatrix } from '../../math/matrix.ts'
 import { SOURCE_ID } from '../draft.ts'
 import { writeGwa } from '../gwa/write-gwa.ts'
 import { writeOpf } from '../opf/write-opf.ts'
-import { resolvePath } from '../paths.ts'
+import { normalizePath, resolvePath } from '../paths.ts'
 import { forEachValue, itemsOf, type Subject, warnOfLoss } from '../subject.ts'
 import { confinePath, ObjectFiles } from './object-files.ts'
 import { matrixOfPlacement } from './placement.ts'
@@ -38,7 +38,8 @@ function writeObject(scene: Subject, root: NodeEntity, rank: number, objects: Ob
   const hasGeometry = nodes.some((node) => world.geometry.mesh[node] !== NO_MESH)
   const row = rowOf(world, root, rank, hasGeometry)
   const extension = hasGeometry && isGwa(world, root) ? '.gwa' : '.opf'
-  const usualPath = `objects/scene${row.sceneID}_plant${row.plantID}_${rank}${extension}`
+  const usualName = `scene${row.sceneID}_plant${row.plantID}_${rank}${extension}`
+  const usualPath = normalizePath(`./${options.folder ?? 'objects'}/${usualName}`)
   if (options.objects === false) return { ...row, filePath: row.filePath || usualPath }
   const path = (options.keepPaths && confinePath(row.filePath, extension)) || usualPath
   const toOwnSpace = invertMatrix(matrixOfPlacement(row))
