@@ -1,3 +1,4 @@
+export { type Advance, type AdvanceOptions, advance } from './advance.ts'
 export * from './bending/index.ts'
 export * from './fit/index.ts'
 export * from './instances/index.ts'

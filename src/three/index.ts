@@ -1,1 +1,3 @@
-export {}
+export type { MaterialMaker } from './organ-materials.ts'
+export { createPlants, type Plants, type PlantsOptions } from './plants.ts'
+export type { OrganHit } from './raycast-organs.ts'
