@@ -1,10 +1,12 @@
 import type { World } from '../../../components/world.ts'
 import { skySectors } from '../../../weather/sky-sectors.ts'
 import type { Receivers } from '../receivers.ts'
+import { withRoom } from '../room.ts'
 import type { Exchange } from '../scattering.ts'
-import { firstSampleOf, type Grid, gather } from './grid.ts'
+import { depositSources, gather } from './deposit.ts'
+import { type Grid, spreadGains } from './grid.ts'
 import type { Lattice } from './lattice.ts'
-import { AREA, SAMPLE_SIZE, type Samples } from './samples.ts'
+import { readFluxes, type Samples } from './samples.ts'
 import {
   beginRing,
   beginSheet,
@@ -24,6 +26,9 @@ interface Parts {
   readonly samples: Samples
   readonly grid: Grid
   readonly sweep: Sweep
+  readonly gains: Float64Array
+  /** By cell: the power that it scatters, over the area of its base. */
+  sources: Float64Array
 }
 
 /** Scattering between voxels. As in the projection, half goes up and half down, and more along the longer, lower paths. */
@@ -34,19 +39,21 @@ export function voxelExchange(
   lattice: Lattice,
   count: number,
 ): Exchange {
-  const { samples, grid, sweep } = parts
+  const { samples, grid, sweep, gains } = parts
   const sectors = skySectors(Math.min(count, MOST_SECTORS))
   const paths = sectors.reduce((sum, sector) => sum + 2 / sector[2], 0)
   const base = lattice.width * lattice.depth
-  const sources = new Float64Array(grid.cellCount)
-  const gains = new Float64Array(3 * grid.cellCount)
+  parts.sources = withRoom(world.memory, parts.sources, grid.cellCount)
+  const { sources } = parts
   return (sent, received) => {
-    shareAmongCells(receivers, parts, sent, sources)
+    for (let cell = 0; cell < grid.cellCount; cell++) grid.box[grid.voxelOfCell[cell]] = 0
+    depositSources(grid.box, samples, receivers, sent, 1 / base)
+    for (let cell = 0; cell < grid.cellCount; cell++) sources[cell] = grid.box[grid.voxelOfCell[cell]]
     gains.fill(0)
     let escaped = 0
     for (const ring of ringsOf(sectors)) {
-      beginRing(world, sweep, grid, lattice, ring)
-      const glow = glowing(sources, 1 / (ring.height * ring.visits * paths * base), ring)
+      beginRing(world, sweep, grid, ring)
+      const glow = glowing(sources, 1 / (ring.height * ring.visits * paths), ring)
       const last = lattice.layers * ring.visits - 1
       for (const number of ring.members) {
         for (const isUpward of [false, true]) {
@@ -58,30 +65,11 @@ export function voxelExchange(
       }
       endRing(sweep, grid.cellCount, ring, gains)
     }
-    gather(grid, gains, receivers, samples, received)
+    spreadGains(grid, gains)
+    gather(grid.box, samples)
+    readFluxes(samples, receivers, received)
     return escaped
   }
-}
-
-function shareAmongCells(
-  { count }: Receivers,
-  { samples, grid }: Parts,
-  sent: Float64Array,
-  sources: Float64Array,
-): void {
-  const { box, voxelOfCell, voxelOfSample, cellCount } = grid
-  const { data, ends } = samples
-  for (let cell = 0; cell < cellCount; cell++) box[voxelOfCell[cell]] = 0
-  for (let receiver = 0; receiver < count; receiver++) {
-    if (sent[receiver] === 0) continue
-    const first = firstSampleOf(samples, receiver)
-    let whole = 0
-    for (let sample = first; sample < ends[receiver]; sample++) whole += data[SAMPLE_SIZE * sample + AREA]
-    for (let sample = first; sample < ends[receiver]; sample++) {
-      box[voxelOfSample[sample]] += (sent[receiver] * data[SAMPLE_SIZE * sample + AREA]) / whole
-    }
-  }
-  for (let cell = 0; cell < cellCount; cell++) sources[cell] = box[voxelOfCell[cell]]
 }
 
 /** A crossing in which each cell also glows, at every visit, with `factor` times its source. */

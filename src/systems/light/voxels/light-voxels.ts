@@ -6,11 +6,14 @@ import type { Receivers } from '../receivers.ts'
 import { withRoom } from '../room.ts'
 import { type Escaped, scatter } from '../scattering.ts'
 import type { Settings } from '../settings.ts'
+import { gather } from './deposit.ts'
 import { voxelExchange } from './exchange.ts'
-import { createGrid, fillGrid, type Grid, gather } from './grid.ts'
-import { fitLattice, type Lattice, voxelForOrgans } from './lattice.ts'
+import { createGrid, fillGrid, type Grid, spreadGains } from './grid.ts'
+import { fitLattice, type Lattice } from './lattice.ts'
 import { createPatches, followMeshes, type Patches } from './patches.ts'
-import { createSamples, type Samples, sampleReceivers } from './samples.ts'
+import { pollOrgans } from './poll.ts'
+import { sampleWorld } from './sample-world.ts'
+import { createSamples, readFluxes, type Samples } from './samples.ts'
 import { beginRing, beginSheet, createSweep, crossLayer, dim, endRing, ringsOf, type Sweep } from './sweep.ts'
 
 /** Caches and working space. Nothing in it needs to outlive a computation. */
@@ -21,6 +24,7 @@ interface Medium {
   readonly sweep: Sweep
   /** Three numbers a cell: the flux on each kind of surface. */
   gains: Float64Array
+  sources: Float64Array
 }
 
 function createMedium(world: World): Medium {
@@ -30,6 +34,7 @@ function createMedium(world: World): Medium {
     grid: createGrid(world),
     sweep: createSweep(world),
     gains: allocate(world.memory, Float64Array, 0),
+    sources: allocate(world.memory, Float64Array, 0),
   }
 }
 
@@ -38,18 +43,19 @@ export function lightVoxels(world: World, receivers: Receivers, settings: Settin
   const medium = stateOf(world, createMedium)
   const { patches, samples, grid } = medium
   followMeshes(world, patches)
-  const side = settings.voxel ?? voxelForOrgans(world, receivers, patches)
-  sampleReceivers(world, receivers, patches, samples, side)
-  const lattice = fitLattice(samples, settings, side)
-  fillGrid(world, grid, lattice, receivers, samples)
+  const suggested = pollOrgans(world, patches, samples.origin)
+  samples.spacing = settings.voxel ?? suggested
+  sampleWorld(world, patches, samples, settings)
+  const lattice = fitLattice(samples, settings, samples.spacing)
+  fillGrid(world, grid, lattice, samples)
 
   if (settings.variables.includes('sky_fraction')) {
     const sectors = skySectors(settings.sectors)
     illuminate(world, medium, lattice, sectors, new Float64Array(sectors.length).fill(1 / sectors.length))
-    gather(grid, medium.gains, receivers, samples, receivers.sky)
+    readFluxes(samples, receivers, receivers.sky)
   }
   illuminate(world, medium, lattice, sky.directions, sky.shares)
-  gather(grid, medium.gains, receivers, samples, receivers.first)
+  readFluxes(samples, receivers, receivers.first)
   if (!settings.scattering) return undefined
   return scatter(receivers, settings, voxelExchange(world, receivers, medium, lattice, settings.sectors))
 }
@@ -67,7 +73,7 @@ function illuminate(
   for (const ring of ringsOf(directions)) {
     const lit = ring.members.filter((number) => shares[number] > 0)
     if (lit.length === 0) continue
-    beginRing(world, sweep, grid, lattice, ring)
+    beginRing(world, sweep, grid, ring)
     for (const number of lit) {
       const sheet = beginSheet(world, sweep, lattice, directions[number], shares[number])
       for (let visit = lattice.layers * ring.visits - 1; visit >= 0; visit--)
@@ -75,4 +81,6 @@ function illuminate(
     }
     endRing(sweep, grid.cellCount, ring, medium.gains)
   }
+  spreadGains(grid, medium.gains)
+  gather(grid.box, medium.samples)
 }

@@ -1,7 +1,6 @@
-import { allocate, doubledToHold, lengthen } from '../../../components/memory.ts'
+import { allocate, doubledToHold, lengthen, type Memory } from '../../../components/memory.ts'
 import type { World } from '../../../components/world.ts'
 import type { ReferenceMesh } from '../../../geometry/reference-mesh.ts'
-import { withRoom } from '../room.ts'
 import { cutMesh, PATCH_SIZE } from './cut-mesh.ts'
 
 /**
@@ -12,71 +11,76 @@ export interface Patches {
   /** Each cut is its number of patches, then the patches. Nothing starts at 0. */
   data: Float64Array
   length: number
-  /** Numbers in `data` that belong to meshes that are gone. */
-  waste: number
   /** By mesh number. */
   readonly meshes: (ReferenceMesh | undefined)[]
-  readonly cuts: (Map<number, number> | undefined)[]
   /** Four numbers a mesh: its size along x, y and z, and its least x. */
   boxes: Float64Array
-  /** Three numbers an entity, which spare a look-up: the mesh and the size class that it last had, and their cut. */
-  recent: Int32Array
+  /** A hash table with open addressing. A slot holds a mesh, a size class and their cut, which is 0 if it is free. */
+  index: Int32Array
+  cutCount: number
 }
 
+const SLOT = 4
 /** A side of one voxel is in this class. */
 const UNIT_CLASS = 20
 export const CLASS_SCALE = 2 ** UNIT_CLASS
 
 /** The class of a side, given in voxels times `CLASS_SCALE`. */
-export const sizeClass = (side: number): number => 32 - Math.clz32(side < 2 ** 30 ? side | 0 : 2 ** 30)
+export function sizeClass(side: number): number {
+  return 32 - Math.clz32(side < 2 ** 30 ? side | 0 : 2 ** 30)
+}
 
 export function createPatches({ memory }: World): Patches {
   return {
     data: allocate(memory, Float64Array, 1),
     length: 1,
-    waste: 0,
     meshes: [],
-    cuts: [],
     boxes: allocate(memory, Float64Array, 0),
-    recent: allocate(memory, Int32Array, 0),
+    index: allocate(memory, Int32Array, SLOT * 64),
+    cutCount: 0,
   }
 }
 
+/** Where in `index` the cut of a mesh is, or would go. `classes` has five bits for each side. */
+export function slotOf(index: Int32Array, mesh: number, classes: number): number {
+  const mask = index.length - SLOT
+  let slot = (Math.imul(Math.imul(mesh, 0x85ebca6b) + classes, 0x9e3779b1) >>> 6) & mask
+  while ((index[slot] !== mesh || index[slot + 1] !== classes) && index[slot + 2] !== 0) slot = (slot + SLOT) & mask
+  return slot
+}
+
 /** Forgets the cuts of meshes that are gone, and measures the new ones. */
-export function followMeshes({ memory, geometry, capacity }: World, patches: Patches): void {
+export function followMeshes({ memory, geometry }: World, patches: Patches): void {
   const { meshes } = geometry
-  patches.recent = withRoom(memory, patches.recent, 3 * capacity)
   if (patches.boxes.length < 4 * meshes.length) patches.boxes = lengthen(memory, patches.boxes, 8 * meshes.length)
-  const wasteBefore = patches.waste
+  const gone = new Set<number>()
   meshes.forEach((mesh, number) => {
     if (patches.meshes[number] === mesh) return
-    for (const cut of patches.cuts[number]?.values() ?? []) patches.waste += 1 + PATCH_SIZE * patches.data[cut]
+    if (patches.meshes[number]) gone.add(number)
     patches.meshes[number] = mesh
-    patches.cuts[number] = undefined
     if (!mesh) return
     const { min, max } = mesh.bounds
     const box = mesh.positions.length > 0 ? [max[0] - min[0], max[1] - min[1], max[2] - min[2], min[0]] : [0, 0, 0, 0]
     patches.boxes.set(box, 4 * number)
   })
-  if (patches.waste === wasteBefore) return
-  patches.recent.fill(0)
-  if (2 * patches.waste < patches.length) return
-  patches.cuts.length = 0
-  patches.length = 1
-  patches.waste = 0
+  if (gone.size > 0) repack(memory, patches, patches.index.length, gone)
 }
 
-/** Where the cut of a mesh starts in `data`, which may be replaced. `classes` has five bits for each side. */
-export function findCut({ memory }: World, patches: Patches, mesh: number, classes: number): number {
-  const cuts = patches.cuts[mesh] ?? new Map<number, number>()
-  patches.cuts[mesh] = cuts
-  const known = cuts.get(classes)
-  if (known !== undefined) return known
+/** Cuts a mesh for a size class, unless that is done, and returns the number of its patches. */
+export function ensureCut({ memory }: World, patches: Patches, mesh: number, classes: number): number {
+  const known = patches.index[slotOf(patches.index, mesh, classes) + 2]
+  if (known !== 0) return patches.data[known]
+  if (4 * SLOT * patches.cutCount > patches.index.length) repack(memory, patches, 2 * patches.index.length)
   const stretch = [0, 1, 2].map((axis) => {
     const side = 2 ** (((classes >> (5 * axis)) & 31) - UNIT_CLASS - 0.5)
     return side / (patches.boxes[4 * mesh + axis] || 1)
   })
   const numbers = cutMesh(patches.meshes[mesh] as ReferenceMesh, stretch)
+  addCut(memory, patches, mesh, classes, numbers)
+  return numbers.length / PATCH_SIZE
+}
+
+function addCut(memory: Memory, patches: Patches, mesh: number, classes: number, numbers: ArrayLike<number>): void {
   const cut = patches.length
   patches.length += 1 + numbers.length
   if (patches.length > patches.data.length) {
@@ -84,6 +88,20 @@ export function findCut({ memory }: World, patches: Patches, mesh: number, class
   }
   patches.data[cut] = numbers.length / PATCH_SIZE
   patches.data.set(numbers, cut + 1)
-  cuts.set(classes, cut)
-  return cut
+  patches.index.set([mesh, classes, cut], slotOf(patches.index, mesh, classes))
+  patches.cutCount++
+}
+
+function repack(memory: Memory, patches: Patches, indexLength: number, gone?: ReadonlySet<number>): void {
+  const { index, data } = patches
+  patches.index = allocate(memory, Int32Array, indexLength)
+  patches.data = allocate(memory, Float64Array, data.length)
+  patches.length = 1
+  patches.cutCount = 0
+  memory.layout++
+  for (let slot = 0; slot < index.length; slot += SLOT) {
+    const cut = index[slot + 2]
+    if (cut === 0 || gone?.has(index[slot])) continue
+    addCut(memory, patches, index[slot], index[slot + 1], data.subarray(cut + 1, cut + 1 + PATCH_SIZE * data[cut]))
+  }
 }

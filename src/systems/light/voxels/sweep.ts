@@ -64,21 +64,13 @@ function shadowsOf({ height }: Ring): [number, number, number] {
 }
 
 /** Readies the cells for the directions of one ring. */
-export function beginRing(
-  { memory }: World,
-  sweep: Sweep,
-  { areas, cellCount }: Grid,
-  lattice: Lattice,
-  ring: Ring,
-): void {
+export function beginRing({ memory }: World, sweep: Sweep, { areas, cellCount }: Grid, ring: Ring): void {
   sweep.passing = withRoom(memory, sweep.passing, cellCount)
   sweep.exposure = withRoom(memory, sweep.exposure, cellCount)
   sweep.arriving = withRoom(memory, sweep.arriving, cellCount).fill(0, 0, cellCount)
   const { passing, exposure } = sweep
   const perVisit = 1 / (ring.height * ring.visits)
-  const [anyWay, level, upright] = shadowsOf(ring).map(
-    (shadow) => (shadow * perVisit) / (lattice.width * lattice.depth),
-  )
+  const [anyWay, level, upright] = shadowsOf(ring).map((shadow) => shadow * perVisit)
   for (let cell = 0; cell < cellCount; cell++) {
     const depth = anyWay * areas[3 * cell] + level * areas[3 * cell + 1] + upright * areas[3 * cell + 2]
     // The series of (eˣ − 1)/x: quicker than Math.exp, the same on every machine, and safe in an empty cell.

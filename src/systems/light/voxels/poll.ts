@@ -1,0 +1,55 @@
+import { NO_MESH } from '../../../components/geometry.ts'
+import { readMatrix } from '../../../components/poses.ts'
+import type { World } from '../../../components/world.ts'
+import { GROUND } from '../plot.ts'
+import type { Patches } from './patches.ts'
+
+/** An automatic size is a power of this, so that it stays the same for many steps of growth. */
+export const SIZE_RATIO = 2 ** 0.25
+/** About this many organs are looked at. */
+const POLL = 256
+/** The share of the organs that are smaller than the one that sets the size. */
+const LARGE = 0.9
+/** Metres. */
+const ORIGIN_STEP = 1024
+
+const BARE = NO_MESH
+const matrix = new Float64Array(12)
+const sizes = new Float64Array(8 * POLL)
+
+/**
+ * Looks at some organs, picked by their node ids. It sets `origin` to a round point near them, and returns the side of a
+ * voxel that a large leaf covers by about a third: coarser ones blur clumps, and finer ones are no cloud.
+ */
+export function pollOrgans(world: World, { boxes }: Patches, origin: Float64Array): number {
+  const { mesh: meshOf, meshUses } = world.geometry
+  const { id, symbol } = world.nodes
+  const ground = world.status.tables.findIndex((table) => table.symbol === GROUND)
+  const organs = meshUses.reduce((sum, uses) => sum + uses, 0)
+  const threshold = Math.min(1, POLL / organs) * 2 ** 32
+  let found = 0
+  origin.fill(Infinity)
+  for (let node = 0; node < meshOf.length; node++) {
+    const mesh = meshOf[node]
+    if (mesh === BARE || Math.imul(id[node], 0x9e3779b1) >>> 0 >= threshold) continue
+    readMatrix(world.poses, node, matrix)
+    for (let axis = 0; axis < 3; axis++) if (matrix[9 + axis] < origin[axis]) origin[axis] = matrix[9 + axis]
+    const size = symbol[node] === ground ? 0 : sizeOf(boxes, mesh)
+    if (size > 0 && size < Infinity && found < sizes.length) sizes[found++] = size
+  }
+  for (let axis = 0; axis < 3; axis++) {
+    origin[axis] = Number.isFinite(origin[axis]) ? ORIGIN_STEP * Math.round(origin[axis] / ORIGIN_STEP) : 0
+  }
+  if (found === 0) return 1
+  const size = sizes.subarray(0, found).sort()[Math.floor(LARGE * found)]
+  return SIZE_RATIO ** Math.round(Math.log(size) / Math.log(SIZE_RATIO))
+}
+
+function sizeOf(boxes: Float64Array, mesh: number): number {
+  const a = Math.hypot(matrix[0], matrix[1], matrix[2]) * boxes[4 * mesh]
+  const b = Math.hypot(matrix[3], matrix[4], matrix[5]) * boxes[4 * mesh + 1]
+  const c = Math.hypot(matrix[6], matrix[7], matrix[8]) * boxes[4 * mesh + 2]
+  const longest = Math.max(a, b, c)
+  const middle = a + b + c - longest - Math.min(a, b, c)
+  return Math.max(Math.sqrt(longest * middle), 2.5 * middle)
+}
