@@ -7,6 +7,7 @@ import { PIPES, type Settings, SPREADING, settingsOf, withoutUndefined } from '.
 import { chooseProfile, countMeasured, hasDirections, namesOf } from './choose-profile.ts'
 import { guessSizes } from './guess-sizes.ts'
 import { layOut, unplacedPlants } from './lay-out.ts'
+import { readLeafPoints } from './leaf-points.ts'
 import { BREADTHS, lookOf, meshOfLook } from './organ-looks.ts'
 import { countOver, type Kind, quantile, type Survey, surveyTree, valuesOf } from './survey.ts'
 
@@ -43,9 +44,12 @@ export function autoReconstruct(
     chosen = { ...chosen, ...SPREADING }
     notes.push('branches are spread, as the file has no angles')
   }
+  // A compass bearing with no elevation would lay the whole plant flat.
+  if (profile === 'diagram' && countMeasured(survey, settings, 'elevation') === 0) chosen.azimuthAliases = []
+  if (profile === 'digitised') chosen = { ...chosen, ...readLeafPoints(survey, settings, notes) }
   const lacksWidths = !given.profile && countMeasured(survey, settings, 'width', 'height') === 0
   if (profile === 'digitised' || profile === 'diagram' || (profile === 'amap' && lacksWidths)) {
-    const sizes = guessSizes(survey, root, { ...chosen, ...given })
+    const sizes = guessSizes(survey, root, { ...chosen, ...given, columns: { ...chosen.columns, ...given.columns } })
     chosen = { ...chosen, ...PIPES, ...sizes.options }
     notes.push(...sizes.readings, 'missing widths from the pipe model')
   }

@@ -5,6 +5,7 @@ import { poseOf } from '../pose-queries.ts'
 import { reconstruct } from '../reconstruct.ts'
 import { settingsOf } from '../settings.ts'
 import { countMeasured, namesOf } from './choose-profile.ts'
+import { unplacedPlants } from './lay-out.ts'
 import { countOver, findColumn, quantile, type Survey, valuesOf } from './survey.ts'
 
 /** What field sheets call the sizes, with or without a unit after the name. */
@@ -15,7 +16,7 @@ const FIELD_NAMES = {
 }
 
 /** A stem is seldom thicker than this share of the plant's size, so a larger diameter is in a smaller unit. */
-const STOUTEST = 0.1
+const STOUTEST = 0.065
 /** The diameter of an unmeasured trunk over the plant's size. */
 const USUAL_GIRTH = 1 / 35
 
@@ -29,7 +30,9 @@ export interface Sizes {
 export function guessSizes(survey: Survey, root: NodeEntity, options: ReconstructionOptions): Sizes {
   const settings = settingsOf(options)
   const find = (quantity: keyof typeof FIELD_NAMES): string | undefined =>
-    countMeasured(survey, settings, quantity) > 0 ? undefined : findColumn(survey, FIELD_NAMES[quantity])
+    countMeasured(survey, settings, quantity) > 0
+      ? undefined
+      : findColumn(survey, (name) => FIELD_NAMES[quantity].test(name))
   const length = find('length')
   const columns = { ...options.columns, ...(length && { length }) }
   const readings = length ? [`length from ${length}`] : []
@@ -50,7 +53,7 @@ export function guessSizes(survey: Survey, root: NodeEntity, options: Reconstruc
     readings.push(`${quantity === 'width' ? 'width' : 'top width'} from ${name}${factor === 1 ? '' : ` × ${factor}`}`)
   }
   const thinnest = quantile(valuesOf(survey, namesOf({ ...settings, columns }, 'width', 'topWidth')), 0.02)
-  const tips = countOver(survey, (kind) => kind.tips)
+  const tips = countOver(survey, (kind) => kind.tips) / Math.max(1, unplacedPlants(survey.world, root).length)
   const usualWidth = Math.min((USUAL_GIRTH * size) / Math.sqrt(tips), thinnest ?? Number.POSITIVE_INFINITY)
   return { options: { columns, allometryDefaultLength: usualLength, allometryDefaultWidth: usualWidth }, readings }
 }

@@ -53,9 +53,9 @@ export function valuesOf({ world, kinds }: Survey, names: readonly ColumnChoice[
 }
 
 /** The first attribute that holds numbers and whose name fits. */
-export function findColumn(survey: Survey, pattern: RegExp): string | undefined {
+export function findColumn(survey: Survey, fits: (name: string) => boolean): string | undefined {
   const names = survey.kinds.flatMap(({ table }) => [...table.columns.keys()])
-  return names.find((name) => pattern.test(name) && valuesOf(survey, [name]).length > 0)
+  return names.find((name) => fits(name) && valuesOf(survey, [name]).length > 0)
 }
 
 /** The value that this share of the positive ones among some sorted values lie below. */
