@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander'
 import { LINKS, type Link } from '../components/nodes.ts'
+import type { Warning } from '../error.ts'
 import { type ImageOptions, LONGEST_SIDE } from '../node/render-image.ts'
 import type { Bearing } from '../render/camera/camera.ts'
 import { COLORMAPS } from '../render/color/colormaps.ts'
@@ -18,7 +19,7 @@ export interface PictureOptions extends Omit<ImageOptions, 'color' | 'width' | '
 /** Splits at commas, except those inside brackets, as in `rgb(0,90,0),white`. */
 const splitList = (text: string): string[] => text.split(/,(?![^(]*\))/).map((item) => item.trim())
 
-function numberWithin(least = -Infinity, most = Infinity): (text: string) => number {
+export function numberWithin(least = -Infinity, most = Infinity): (text: string) => number {
   return (text) => {
     const value = Number(text)
     if (text.trim() !== '' && Number.isFinite(value) && value >= least && value <= most) return value
@@ -99,8 +100,8 @@ export function addPictureOptions(command: Command): Command {
 }
 
 /** What `renderImage` is to be given for these flags, among others that it does not know. */
-export function toImageOptions(flags: PictureOptions): ImageOptions {
+export function toImageOptions(flags: PictureOptions, onWarning: (warning: Warning) => void): ImageOptions {
   const { size: [width, height] = [], meshColor, symbol, scale, link } = flags
-  const filter = (symbol ?? scale ?? link) && { symbol, scale, link }
+  const filter = (symbol ?? scale ?? link) && { symbol, scale, link, onWarning }
   return { ...flags, width, height, filter, color: meshColor ? Object.fromEntries(meshColor) : flags.color }
 }

@@ -7,7 +7,7 @@ import { FRAMING_OPTIONS, type FramingOptions } from '../render/camera/framing.t
 import type * as Page from '../render/headless-page.ts'
 import { optionsNamed, resolveScene, SCENE_OPTIONS, type SceneOptions } from '../render/scene-options.ts'
 import type { Snapshot } from '../render/snapshot/snapshot.ts'
-import { SNAPSHOT_OPTIONS, type SnapshotOptions, takeSnapshot } from '../render/snapshot/take-snapshot.ts'
+import { isSnapshot, SNAPSHOT_OPTIONS, type SnapshotOptions, takeSnapshot } from '../render/snapshot/take-snapshot.ts'
 import { launchBrowser } from './browser.ts'
 import { fileError } from './write-whole.ts'
 
@@ -24,7 +24,9 @@ declare const PhytomerPage: typeof Page
 /** Reached through the package's root, so that it is found from the source as well. */
 const PAGE_SCRIPT = new URL('../../dist/browser/headless-page.js', import.meta.url)
 const PAGE_OPTIONS = [...SCENE_OPTIONS, ...FRAMING_OPTIONS]
-export const IMAGE_OPTIONS = [...SNAPSHOT_OPTIONS, ...PAGE_OPTIONS, 'width', 'height']
+/** The options that apply to a snapshot. */
+export const PICTURE_OPTIONS = [...PAGE_OPTIONS, 'width', 'height']
+export const IMAGE_OPTIONS = [...SNAPSHOT_OPTIONS, ...PICTURE_OPTIONS]
 export const LONGEST_SIDE = 8192
 /** Characters in one message to the browser, which refuses very long ones. */
 const PIECE = 2 ** 23
@@ -34,24 +36,25 @@ const PIECE = 2 ** 23
  * Chromium. Unless it is given, the sun stands to the left of the camera.
  */
 export async function renderImage(source: World | Snapshot, options: ImageOptions = {}): Promise<Uint8Array> {
-  const isWorld = 'ecs' in source
-  checkOptions('renderImage', options, [...(isWorld ? SNAPSHOT_OPTIONS : []), ...PAGE_OPTIONS, 'width', 'height'])
+  const isWorld = !isSnapshot(source)
+  checkOptions('renderImage', options, isWorld ? IMAGE_OPTIONS : PICTURE_OPTIONS)
   resolveScene(options)
   const subject = isWorld ? takeSnapshot(source, optionsNamed(options, SNAPSHOT_OPTIONS)) : source
   if (!subject.batches.some(({ colors }) => colors?.some((byte, at) => at % 4 === 3 && byte > 0) ?? true)) {
     const cause = subject.batches.length > 0 ? 'the filter leaves no organ' : 'no node has a mesh'
     throw new PhytomerError('no-geometry', `There is nothing to draw: ${cause}.`)
   }
-  const { width = 1200, height = 900 } = options
-  return requestPicture({ subject, width, height, options: optionsNamed(options, PAGE_OPTIONS) })
+  return requestPicture(subject, options)
 }
 
-export async function requestPicture(request: Page.PictureRequest): Promise<Uint8Array> {
-  for (const side of [request.width, request.height]) {
+/** Has a browser turn a snapshot or an SVG document into a PNG. */
+export async function requestPicture(subject: Snapshot | string, options: ImageOptions): Promise<Uint8Array> {
+  const { width = 1200, height = 900 } = options
+  for (const side of [width, height]) {
     if (Number.isInteger(side) && side >= 1 && side <= LONGEST_SIDE) continue
     throw new PhytomerError('bad-option', `A picture's side cannot be ${side}. Give from 1 to ${LONGEST_SIDE} pixels.`)
   }
-  const json = encodeRequest(request)
+  const json = encodeRequest({ subject, width, height, options: optionsNamed(options, PAGE_OPTIONS) })
   const content = readPageScript()
   const browser = await launchBrowser()
   try {

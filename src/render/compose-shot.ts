@@ -10,8 +10,7 @@ import {
   type PointSource,
   suitableElevation,
 } from './camera/framing.ts'
-import { layOutColorBar } from './color/color-bar.ts'
-import { BAR_MARGIN, type PictureSize } from './gpu/overlay.ts'
+import { BAR_MARGIN, cardSprites, type PictureSize } from './gpu/overlay.ts'
 import type { Shot } from './gpu/shot.ts'
 import { checkNumber, type Scene } from './scene-options.ts'
 import type { Point } from './snapshot/snapshot.ts'
@@ -99,18 +98,22 @@ export function frameStage(
 ): void {
   checkOptions('frame', options, FRAMING_OPTIONS)
   const bounds = options.bounds ?? boundsOf(stage)
-  const { azimuth = camera.azimuth, elevation = suitableElevation(bounds), zoom = 1 } = options
+  const usual = stage.figure ?? { azimuth: camera.azimuth, elevation: suitableElevation(bounds) }
+  const { azimuth = usual.azimuth, elevation = usual.elevation, zoom = 1 } = options
   checkNumber('azimuth', azimuth)
   checkNumber('elevation', elevation, -90, 90)
   checkNumber('zoom', zoom, 0.001)
   const organs = options.bounds || !stage.bounds ? undefined : outlineOf(stage.batches, stage.curves)
-  const marks = [...(organs ? [] : cornersOf(bounds)), ...(stage.labels ?? []).map(({ position }) => position)].flat()
+  const marks = [
+    ...(organs ? [] : cornersOf(bounds)),
+    ...(stage.figure?.labels ?? []).map(({ position }) => position),
+  ].flat()
   const points: PointSource = (visit) => {
     organs?.(visit)
     visit(marks, marks.length)
   }
-  const bar = scene.legend && stage.legend ? layOutColorBar(stage.legend, size.height).width + BAR_MARGIN : 0
-  const right = Math.min(MARGIN + bar / size.width, 0.4)
+  const [card] = scene.legend ? cardSprites(stage, size) : []
+  const right = Math.min(MARGIN + (card ? card.width + BAR_MARGIN : 0) / size.width, 0.4)
   Object.assign(camera, { azimuth, elevation })
   fitCamera(camera, points, size.width / size.height, { left: MARGIN, right, top: MARGIN, bottom: 1.6 * MARGIN })
   camera.distance /= zoom

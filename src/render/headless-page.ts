@@ -76,7 +76,7 @@ function drawSnapshot(snapshot: Snapshot, { width, height, options }: PictureReq
     options.quality !== 'low' && width * height <= MOST_SUPERSAMPLED && Math.max(width, height) <= 4096 ? 2 : 1
   const canvas = Object.assign(document.createElement('canvas'), { width: factor * width, height: factor * height })
   const pixelRatio = factor * Math.max(1, Math.min(width, height) / USUAL_HEIGHT)
-  const sun = { azimuth: (options.azimuth ?? -60) - 65, elevation: 50 }
+  const sun = { azimuth: (options.azimuth ?? snapshot.figure?.azimuth ?? -60) - 65, elevation: 50 }
   const renderer = createRenderer(canvas, {
     quality: 'high',
     sun,

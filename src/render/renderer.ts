@@ -20,7 +20,7 @@ import {
   type SceneOptions,
 } from './scene-options.ts'
 import type { Snapshot } from './snapshot/snapshot.ts'
-import { takeSnapshot } from './snapshot/take-snapshot.ts'
+import { isSnapshot, takeSnapshot } from './snapshot/take-snapshot.ts'
 import { createStage, stageSnapshot } from './stage/stage.ts'
 
 export interface RendererOptions extends SceneOptions {
@@ -54,6 +54,7 @@ export interface Renderer {
 
 /** In a host's context the host has its own background. */
 const HOST_DEFAULTS: SceneOptions = { background: 'transparent', legend: false }
+const FIGURE_DEFAULTS: SceneOptions = { background: 'white', shadows: false, occlusion: false, translucency: false }
 
 /**
  * Makes a renderer on a canvas or in a regl context of your own. In your context it clears nothing, draws into the
@@ -91,7 +92,12 @@ class ReglRenderer implements Renderer {
   show(source: World | Snapshot, options: { interpolate?: boolean } = {}): void {
     this.#checkAlive()
     checkOptions('show', options, ['interpolate'])
-    this.#stage = stageSnapshot(this.#stage, toSnapshot(source), options.interpolate ?? false)
+    this.#stage = stageSnapshot(
+      this.#stage,
+      isSnapshot(source) ? source : takeSnapshot(source),
+      options.interpolate ?? false,
+    )
+    this.#scene = this.#resolve(this.#options)
     const isUntouched = JSON.stringify(this.camera) === JSON.stringify(createCamera())
     if (isUntouched && this.#stage.bounds && !this.#lastDraw?.view) this.frame()
   }
@@ -147,6 +153,7 @@ class ReglRenderer implements Renderer {
     const { isHost, isSoftware } = this.#context
     return resolveScene({
       quality: isSoftware ? 'low' : 'high',
+      ...(this.#stage.figure && FIGURE_DEFAULTS),
       ...(isHost && HOST_DEFAULTS),
       ...Object.fromEntries(given),
     })
@@ -164,7 +171,7 @@ class ReglRenderer implements Renderer {
 
   #currentGpu(): Gpu | undefined {
     const regl = this.#context.current()
-    if (regl) this.#gpu ??= createGpu(regl)
+    if (regl) this.#gpu ??= createGpu(regl, this.#context.isHost)
     return regl && this.#gpu
   }
 
@@ -180,12 +187,4 @@ class ReglRenderer implements Renderer {
   #checkAlive(): void {
     if (this.#isDisposed) throw new PhytomerError('disposed', 'The renderer has been disposed of. Create another.')
   }
-}
-
-function toSnapshot(source: World | Snapshot): Snapshot {
-  if (typeof source === 'object' && source !== null) {
-    if ('batches' in source && 'source' in source) return source
-    if ('ecs' in source) return takeSnapshot(source)
-  }
-  throw new PhytomerError('bad-source', 'A renderer shows a world, or what takeSnapshot returns.')
 }

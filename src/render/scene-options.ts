@@ -53,7 +53,7 @@ export interface Scene extends Record<(typeof SWITCHES)[number], boolean> {
 }
 
 const QUALITIES = { low: { shadowSize: 1024, shadowSamples: 4 }, high: { shadowSize: 2048, shadowSamples: 16 } }
-const SOIL: Color = [0.72, 0.65, 0.54, 1]
+const SOIL: Color = [0.69, 0.6, 0.48, 1]
 const EDGES: Color = [0.08, 0.1, 0.08, 0.7]
 
 export function resolveScene(options: SceneOptions): Scene {

@@ -1,6 +1,7 @@
 import { mat4, vec3 } from 'gl-matrix'
 import type { Bounds } from '../../geometry/mesh.ts'
-import type { Point } from '../snapshot/snapshot.ts'
+
+export type Point = [x: number, y: number, z: number]
 
 /** A perspective camera that orbits a point. Write to its fields freely. */
 export interface Camera {

@@ -9,7 +9,7 @@ export const BAR = { padding: 12, width: 14, top: 38, font: 12, titleFont: 13 }
 
 const LONGEST_TITLE = 24
 /** Of a character, for each pixel of font size. It is generous, since no font is at hand to measure. */
-const CHARACTER_WIDTH = 0.6
+export const CHARACTER_WIDTH = 0.6
 
 export interface ColorBar {
   readonly title: string
@@ -20,23 +20,34 @@ export interface ColorBar {
   readonly ticks: readonly { readonly y: number; readonly label: string }[]
 }
 
+export function shorten(text: string): string {
+  const letters = [...text]
+  return letters.length > LONGEST_TITLE ? `${letters.slice(0, LONGEST_TITLE - 1).join('')}…` : text
+}
+
 /** Lays out the colour bar for a picture of this height, both in CSS pixels. */
 export function layOutColorBar(legend: Legend, pictureHeight: number): ColorBar {
-  const letters = [...legend.title]
-  const title = letters.length > LONGEST_TITLE ? `${letters.slice(0, LONGEST_TITLE - 1).join('')}…` : legend.title
+  const title = shorten(legend.title)
   const barHeight = Math.round(Math.min(Math.max(0.36 * pictureHeight, 84), 260))
-  const ticks = ticksOf(legend.range).map(({ position, label }) => ({ y: BAR.top + barHeight * (1 - position), label }))
+  const ticks = ticksOf(legend.range, barHeight > 160 ? 9 : 5).map(({ position, label }) => ({
+    y: BAR.top + barHeight * (1 - position),
+    label,
+  }))
   const labelWidth = CHARACTER_WIDTH * BAR.font * Math.max(...ticks.map(({ label }) => label.length))
   const inner = Math.max(CHARACTER_WIDTH * BAR.titleFont * title.length, BAR.width + 8 + labelWidth)
   const width = Math.ceil(inner + 2 * BAR.padding)
   return { title, width, height: BAR.top + barHeight + 16, barHeight, colors: legend.stops.map(formatColor), ticks }
 }
 
-export function paintColorBar(context: CanvasRenderingContext2D, bar: ColorBar): void {
+export function paintCard(context: CanvasRenderingContext2D, size: { width: number; height: number }): void {
   context.fillStyle = '#ffffffd9'
   context.beginPath()
-  context.roundRect(0, 0, bar.width, bar.height, 8)
+  context.roundRect(0, 0, size.width, size.height, 8)
   context.fill()
+}
+
+export function paintColorBar(context: CanvasRenderingContext2D, bar: ColorBar): void {
+  paintCard(context, bar)
   const gradient = context.createLinearGradient(0, BAR.top + bar.barHeight, 0, BAR.top)
   for (const [stop, color] of bar.colors.entries()) gradient.addColorStop(stop / (bar.colors.length - 1), color)
   context.fillStyle = gradient

@@ -66,13 +66,13 @@ export interface Tick {
   label: string
 }
 
-/** Three to seven round values within a range. */
-export function ticksOf([from, to]: Legend['range']): Tick[] {
+/** Round values that cut a range into at most so many parts. */
+export function ticksOf([from, to]: Legend['range'], parts: number): Tick[] {
   const low = Math.min(from, to)
   const high = Math.max(from, to)
   if (!(high - low > 1e-12 * Math.abs(high))) return [{ position: 0.5, label: String(Number(low.toPrecision(4))) }]
-  const power = 10 ** Math.floor(Math.log10((high - low) / 6))
-  const step = power * ([1, 2, 5].find((factor) => (high - low) / (power * factor) <= 6) ?? 10)
+  const power = 10 ** Math.floor(Math.log10((high - low) / parts))
+  const step = power * ([1, 2, 5].find((factor) => (high - low) / (power * factor) <= parts) ?? 10)
   const isExtreme = step < 1e-4 || step >= 1e6
   const first = Math.ceil(low / step - 1e-9)
   return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, tick) => {

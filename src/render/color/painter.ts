@@ -39,7 +39,7 @@ export function createPainter(subject: Subject, options: ColorOptions): Painter 
   return { paint: () => refused }
 }
 
-function checkScale({ range, index }: ColorOptions): void {
+export function checkScale({ range, index }: ColorOptions): void {
   if (range !== undefined && !(Array.isArray(range) && range.length === 2 && range.every(Number.isFinite))) {
     throw new PhytomerError('bad-option', `The range cannot be ${JSON.stringify(range)}. Give two finite numbers.`)
   }

@@ -30,6 +30,13 @@ const GROUND_SHADE: Program = {
   state: behindOrgans,
 }
 
+/** Lies at its true depth, just in front of a host's own ground. */
+const SHADE_ON_HOST: Program = {
+  ...GROUND_SHADE,
+  name: 'shade on host',
+  state: (gpu) => ({ ...behindOrgans(gpu), polygonOffset: { enable: true, offset: { factor: -2, units: -16 } } }),
+}
+
 const premultiplied = ([red, green, blue, alpha]: Color): Color => [red * alpha, green * alpha, blue * alpha, alpha]
 
 /** Draws the background, the soil, and the shade on it. `effects` are the switches of the light that is in use. */
@@ -51,10 +58,12 @@ export function drawBackdrop(gpu: Gpu, shot: Shot, effects: readonly string[]): 
     gpu.frame.grain = resourceOf(gpu, createGrain)
     commandOf(gpu, BACKDROP, ['GROUND'])()
   } else if (scene.background?.[3] !== 0) commandOf(gpu, BACKDROP)()
-  const shading = effects.filter((effect) => effect !== 'GLOSS')
+  const shading: string[] = effects.filter((effect) => effect === 'SHADOWS' || effect === 'OCCLUSION')
   if (shading.length === 0 || !isAbove) return
   gpu.frame.shadeArea = shadeArea(shot)
-  commandOf(gpu, GROUND_SHADE, [...shading, `SAMPLES ${scene.shadowSamples}`])()
+  shading.push(`SAMPLES ${scene.shadowSamples}`)
+  if (gpu.isHost) commandOf(gpu, SHADE_ON_HOST, shading)()
+  else commandOf(gpu, GROUND_SHADE, [...shading, 'BEHIND_ALL'])()
 }
 
 /** The least x and y, then the greatest, of the ground that shade can fall on. */

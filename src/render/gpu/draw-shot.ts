@@ -4,15 +4,15 @@ import { DEPTH_TEXTURE } from './context.ts'
 import { drawOrgans, PASSES } from './organ-passes.ts'
 import type { Gpu } from './resources.ts'
 import { prepareShadows } from './shadow-map.ts'
-import type { Shot } from './shot.ts'
+import { isLitEvenly, type Shot } from './shot.ts'
 import { prepareSkyLight, texturesOf } from './stage-textures.ts'
 
 /** In linear light, as what a white surface that faces each source sends back. */
 const DAYLIGHT = {
-  sunLight: [1.05, 0.97, 0.82],
-  skyLight: [0.5, 0.57, 0.68],
-  groundLight: [0.28, 0.25, 0.19],
-  shadeDepth: [1, 0.75],
+  sunLight: [1.5, 1.36, 1.08],
+  skyLight: [0.42, 0.49, 0.6],
+  groundLight: [0.24, 0.2, 0.14],
+  shadeDepth: [1, 0.88],
 }
 
 /** White and even, so that a colour that stands for a number can be read off the colour bar. */
@@ -26,7 +26,8 @@ const EVEN_LIGHT = {
 /** Sets the uniforms that move organs, which every pass needs. */
 export function prepareMotion(gpu: Gpu, { stage, scene, bounds, blend, time }: Shot): void {
   texturesOf(gpu, stage)
-  Object.assign(gpu.frame, { blend, wind: [scene.wind, time, Math.max(bounds.max[2] - bounds.min[2], 1e-6)] })
+  const height = Math.max(bounds.max[2] - bounds.min[2], 1e-6)
+  Object.assign(gpu.frame, { blend, wind: [scene.wind, time, height, stage.floor] })
 }
 
 /** Draws a picture over what the current framebuffer holds, and against its depth. */
@@ -34,7 +35,7 @@ export function drawShot(gpu: Gpu, shot: Shot): void {
   const { stage, scene } = shot
   prepareMotion(gpu, shot)
   const effects = stage.bounds ? prepareEffects(gpu, shot) : []
-  Object.assign(gpu.frame, stage.legend ? EVEN_LIGHT : DAYLIGHT, {
+  Object.assign(gpu.frame, isLitEvenly(stage) ? EVEN_LIGHT : DAYLIGHT, {
     worldToClip: shot.worldToClip,
     eye: shot.eye,
     towardsSun: axesOf(scene.sun).back,
@@ -48,7 +49,8 @@ export function drawShot(gpu: Gpu, shot: Shot): void {
 
 function prepareEffects(gpu: Gpu, shot: Shot): string[] {
   const { stage, scene } = shot
-  const effects = scene.gloss && !stage.legend ? ['GLOSS'] : []
+  const effects = scene.gloss && !isLitEvenly(stage) ? ['GLOSS'] : []
+  if (stage.hasChosenColors) effects.push('CHOSEN_COLORS')
   if (scene.occlusion) {
     prepareSkyLight(gpu, stage)
     effects.push('OCCLUSION')

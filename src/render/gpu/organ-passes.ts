@@ -37,7 +37,7 @@ const ALL = [0, 2] as const
 /** The most packs in one draw. */
 const MOST_PACKS = 4096
 /** Light that has crossed a leaf is yellower than light that it has reflected. */
-const LEAF_TRANSMISSION = [0.85, 0.7, 0.2]
+const LEAF_TRANSMISSION = [1.05, 0.72, 0.16]
 const NO_TRANSMISSION = [0, 0, 0]
 
 const createPackNumbers = ({ regl }: Gpu): Resource =>
@@ -150,7 +150,7 @@ function describeBatch(
 function describeSurface({ stage, scene }: Shot, batch: StagedBatch, { pack }: BatchTextures, props: Props): void {
   const { specular, shininess } = batch.mesh.material
   // Files give Phong highlights that are far too strong for linear light; every leaf has a little from its wax.
-  const strength = 0.06 + 0.08 * Math.max(...toLinear(specular))
+  const strength = 0.05 + 0.1 * Math.max(...toLinear(specular))
   props.specular = [strength, strength, strength, Math.min(Math.max(3 * shininess, 24), 200)]
   props.transmission = scene.translucency && pack.isThin && !stage.legend ? LEAF_TRANSMISSION : NO_TRANSMISSION
   props.highlightedSlot = scene.highlight === undefined ? -1 : batch.nodes.indexOf(scene.highlight)

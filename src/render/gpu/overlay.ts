@@ -1,7 +1,9 @@
 import { vec4 } from 'gl-matrix'
 import type { Texture2D } from 'regl'
-import { FONT, INK, layOutColorBar, paintColorBar } from '../color/color-bar.ts'
+import { CHARACTER_WIDTH, FONT, INK, layOutColorBar, paintColorBar } from '../color/color-bar.ts'
+import { layOutKey, paintKey } from '../color/key.ts'
 import { SPRITE_FRAGMENT, SPRITE_VERTEX } from '../shaders/backdrop.ts'
+import type { Stage } from '../stage/stage.ts'
 import { commandOf, type Gpu, OVER, type Program, type Resource, rectangle, resourceOf } from './resources.ts'
 import type { Shot } from './shot.ts'
 
@@ -25,7 +27,8 @@ interface Sprite {
 
 /** Between the colour bar and the edge of the picture, in CSS pixels. */
 export const BAR_MARGIN = 16
-const LABEL = { width: 220, height: 24 }
+const LABEL = { width: 220, height: 32 }
+const LABEL_FONT = 13
 
 const SPRITE: Program = {
   name: 'sprite',
@@ -49,7 +52,7 @@ function createSpriteTextures(): Resource & { textures: Map<string, Texture2D> }
 export function drawOverlay(gpu: Gpu, shot: Shot, size: PictureSize): void {
   const { textures } = resourceOf(gpu, createSpriteTextures)
   const unused = new Set(textures.keys())
-  for (const sprite of shot.scene.legend ? [...labelSprites(shot, size), ...barSprites(shot, size)] : []) {
+  for (const sprite of shot.scene.legend ? [...labelSprites(shot, size), ...cardSprites(shot.stage, size)] : []) {
     const key = `${size.ratio} ${sprite.key}`
     const picture = textures.get(key) ?? paintSprite(gpu, sprite, size.ratio)
     textures.set(key, picture)
@@ -77,22 +80,37 @@ function paintSprite({ regl }: Gpu, sprite: Sprite, ratio: number): Texture2D {
   return regl.texture({ data: canvas, premultiplyAlpha: true })
 }
 
-function barSprites({ stage }: Shot, size: PictureSize): Sprite[] {
-  if (!stage.legend) return []
-  const bar = layOutColorBar(stage.legend, size.height)
-  const place = { left: size.width - bar.width - BAR_MARGIN, top: (size.height - bar.height) / 2 }
-  const paint: Sprite['paint'] = (context) => paintColorBar(context, bar)
-  return [{ key: JSON.stringify(bar), ...place, width: bar.width, height: bar.height, paint }]
+/** The colour bar, or else the key, or neither. */
+export function cardSprites({ legend, figure }: Stage, size: PictureSize): Sprite[] {
+  const atRight = (card: { width: number; height: number }, paint: Sprite['paint']): Sprite[] => {
+    const { width, height } = card
+    const place = { left: size.width - width - BAR_MARGIN, top: (size.height - height) / 2 }
+    return [{ key: JSON.stringify(card), ...place, width, height, paint }]
+  }
+  const bar = legend && layOutColorBar(legend, size.height)
+  if (bar) return atRight(bar, (context) => paintColorBar(context, bar))
+  const key = figure?.key?.length ? layOutKey(figure.key) : undefined
+  return key ? atRight(key, (context) => paintKey(context, key)) : []
 }
 
 function labelSprites({ stage, worldToClip }: Shot, size: PictureSize): Sprite[] {
-  return (stage.labels ?? []).flatMap(({ text, position }) => {
+  let taken = { x: -Infinity, half: 0 }
+  return (stage.figure?.labels ?? []).flatMap(({ text, position }) => {
     const [x, y, , w] = vec4.transformMat4([0, 0, 0, 0], [...position, 1], worldToClip)
     const paint: Sprite['paint'] = (context) => {
-      Object.assign(context, { font: `600 14px ${FONT}`, fillStyle: INK, textAlign: 'center', textBaseline: 'middle' })
+      Object.assign(context, {
+        font: `600 ${LABEL_FONT}px ${FONT}`,
+        fillStyle: INK,
+        textAlign: 'center',
+        textBaseline: 'middle',
+      })
       context.fillText(text, LABEL.width / 2, LABEL.height / 2, LABEL.width)
     }
     const place = { left: (size.width * (1 + x / w) - LABEL.width) / 2, top: (size.height * (1 - y / w)) / 2 }
-    return w > 0 ? [{ key: `label ${text}`, ...place, ...LABEL, paint }] : []
+    // A label that would run into the one before it is left out.
+    const half = Math.min(CHARACTER_WIDTH * LABEL_FONT * text.length, LABEL.width) / 2
+    if (w <= 0 || Math.abs(place.left - taken.x) < half + taken.half) return []
+    taken = { x: place.left, half }
+    return [{ key: `label ${text}`, ...place, ...LABEL, paint }]
   })
 }

@@ -1,6 +1,6 @@
 import { mat4 } from 'gl-matrix'
 import type { Framebuffer2D } from 'regl'
-import type { NodeEntity } from '../../components/nodes.ts'
+import { NONE, type NodeEntity } from '../../components/nodes.ts'
 import { createMatrix } from '../camera/camera.ts'
 import { drawOffscreen } from './offscreen.ts'
 import { drawOrgans, PASSES } from './organ-passes.ts'
@@ -39,7 +39,7 @@ export function pickOrgan(
   })
   let slot = nearestCode(pixels) - 1
   for (const { count, nodes, ids } of slot < 0 ? [] : texturesOf(gpu, shot.stage).keys()) {
-    if (slot < count) return { node: nodes[slot], id: ids[slot] }
+    if (slot < count) return nodes[slot] === NONE ? undefined : { node: nodes[slot], id: ids[slot] }
     slot -= count
   }
   return undefined

@@ -21,14 +21,16 @@ export interface Program {
 /** Everything that a renderer has made in one context. */
 export interface Gpu {
   readonly regl: Regl
+  /** Whether the context is another program's, with a scene of its own in the depth buffer. */
+  readonly isHost: boolean
   /** The uniforms that all draws of a pass share. */
   readonly frame: Props
   readonly commands: Map<string, DrawCommand>
   readonly kept: Map<(gpu: Gpu) => Resource, Resource>
 }
 
-export function createGpu(regl: Regl): Gpu {
-  return { regl, frame: {}, commands: new Map(), kept: new Map() }
+export function createGpu(regl: Regl, isHost: boolean): Gpu {
+  return { regl, isHost, frame: {}, commands: new Map(), kept: new Map() }
 }
 
 /** A resource that is made on first use and lasts as long as the renderer. The function that makes it is its key. */

@@ -33,7 +33,11 @@ export function prepareShadows(gpu: Gpu, shot: Shot): void {
   const worldToClip = sunLens(shot, size)
   const toUnitCube = mat4.fromRotationTranslationScale(createMatrix(), [0, 0, 0, 1], [0.5, 0.5, 0.5], [0.5, 0.5, 0.5])
   const worldToShadow = mat4.multiply(toUnitCube, toUnitCube, worldToClip)
-  Object.assign(gpu.frame, { shadowMap: map.depth, shadowSize: size, worldToShadow })
+  const [across, up] = [0, 1].map((row) =>
+    Math.hypot(worldToShadow[row], worldToShadow[row + 4], worldToShadow[row + 8]),
+  )
+  const shadowTexel = 1 / (size * Math.min(across, up))
+  Object.assign(gpu.frame, { shadowMap: map.depth, shadowSize: size, shadowTexel, worldToShadow })
   const state = [stage.lookRevision, shot.blend, scene.wind, scene.wind && shot.time, size, worldToClip].join()
   if (map.stage === stage && map.state === state) return
   map.framebuffer.resize(size, size)

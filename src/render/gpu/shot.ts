@@ -20,3 +20,8 @@ export interface Shot {
   /** In seconds. */
   readonly time: number
 }
+
+/** Whether colours stand for something, and must be read off a colour bar or a key. */
+export function isLitEvenly({ legend, figure }: Stage): boolean {
+  return legend !== undefined || figure?.key !== undefined
+}

@@ -49,7 +49,7 @@ void main() {
 }
 `
 
-/** A rectangle of ground, which lies behind every organ whatever its depth. */
+/** A rectangle of ground, which can be put behind every organ whatever its depth. */
 export const GROUND_SHADE_VERTEX = /* glsl */ `
 attribute vec2 corner;
 uniform mat4 worldToClip;
@@ -63,7 +63,9 @@ void main() {
   position = vec3(mix(shadeArea.xy, shadeArea.zw, 0.5 + 0.5 * corner), plotCentre.z);
   shadowPosition = (worldToShadow * vec4(position, 1.0)).xyz;
   gl_Position = worldToClip * vec4(position, 1.0);
+#ifdef BEHIND_ALL
   gl_Position.z = gl_Position.w * 0.999999;
+#endif
 }
 `
 
@@ -97,8 +99,8 @@ void main() {
   float blocked = SAMPLES > 4 ? softShade(shadowPosition) : 1.0 - sunlitAt(shadowPosition);
   shade = mix(hidden, blocked, shadowCover(shadowPosition));
 #endif
-  float darkness = 1.0 - (1.0 - 0.36 * shade) * (1.0 - 0.5 * hidden);
-  gl_FragColor = vec4(0.05, 0.08, 0.13, 1.0) * darkness;
+  float darkness = 1.0 - (1.0 - 0.42 * shade) * (1.0 - 0.5 * hidden);
+  gl_FragColor = vec4(0.06, 0.065, 0.09, 1.0) * darkness;
 }
 `
 

@@ -108,6 +108,9 @@ uniform vec4 eye;
 varying vec4 color;
 varying vec4 normalAndSky;
 #ifdef SHADOWS
+uniform vec3 towardsSun;
+// The side of a texel of the shadow map, in metres.
+uniform float shadowTexel;
 varying vec3 shadowPosition;
 #endif
 #ifdef GLOSS
@@ -136,13 +139,18 @@ void main() {
   paint = vertexColor(slot, packNormal.w);
 #endif
   color = vec4(decodeColor(paint.rgb), paint.a);
+#ifndef CHOSEN_COLORS
+  color.rgb = temperGreen(color.rgb);
+#endif
   if (abs(slot - highlightedSlot) < 0.5) color = vec4(mix(color.rgb, vec3(2.2, 0.55, 0.03), 0.85), 1.0);
   normalAndSky = vec4(normal, 1.0);
 #ifdef OCCLUSION
   normalAndSky.w = skyShareAt(position);
 #endif
 #ifdef SHADOWS
-  shadowPosition = (worldToShadow * vec4(position, 1.0)).xyz;
+  // Looking up the shadow just off the sunny side keeps a leaf that the sun grazes from striping itself.
+  vec3 lift = shadowTexel * clamp(8.0 * dot(normal, towardsSun), -1.0, 1.0) * normal;
+  shadowPosition = (worldToShadow * vec4(position + lift, 1.0)).xyz;
 #endif
 #ifdef GLOSS
   towardsEye = organUnit(eye.xyz - eye.w * position);

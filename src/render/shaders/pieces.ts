@@ -9,6 +9,11 @@ vec3 encodeColor(vec3 c) {
   return min(12.92 * c, 1.055 * pow(max(c, 0.0031308), vec3(1.0 / 2.4)) - 0.055);
 }
 
+// Files hold greens far purer than chlorophyll's, which glare in sunlight. Any colour that a leaf can have is kept.
+vec3 temperGreen(vec3 c) {
+  return c + max(c.g - 4.0 * max(c.r, c.b), 0.0) * vec3(0.11, -0.56, 0.025);
+}
+
 // Leaves middle tones alone and rolls the brightest off, keeping their hue.
 vec3 softenHighlights(vec3 c) {
   float peak = max(max(c.r, c.g), max(c.b, 0.8));
@@ -18,11 +23,11 @@ vec3 softenHighlights(vec3 c) {
 
 /** A sway that is continuous in space within a plant, so that organs which touch stay joined. */
 export const WIND_GLSL = /* glsl */ `
-// Strength from 0 to 1, time in seconds, and the height of the scene.
-uniform vec3 wind;
+// Strength from 0 to 1, time in seconds, the height of the scene and that of its ground.
+uniform vec4 wind;
 
 vec3 windOffset(vec3 position, vec3 foot) {
-  vec3 local = (position - foot) / wind.z;
+  vec3 local = (position - vec3(foot.xy, max(foot.z, wind.w))) / wind.z;
   vec2 field = foot.xy / wind.z;
   float height = clamp(local.z, 0.0, 1.0);
   float time = wind.y;

@@ -1,7 +1,9 @@
 import type { InstanceBatch, Instances } from '../../systems/instances/buffers.ts'
+import type { Bearing, Point } from '../camera/camera.ts'
 import type { Legend } from '../color/colormaps.ts'
+import type { KeyEntry } from '../color/key.ts'
 
-export type Point = [x: number, y: number, z: number]
+export type { Point }
 
 /** What ties each slot of a batch to its plant. */
 export interface OrganLinks {
@@ -30,6 +32,12 @@ export interface Label {
   readonly position: Point
 }
 
+/** Where a diagram or a gallery is best seen from, and what explains it. */
+export interface Figure extends Bearing {
+  readonly labels?: readonly Label[]
+  readonly key?: readonly KeyEntry[]
+}
+
 /** All that a renderer needs of a world. It is plain data, which `postMessage` can send. */
 export interface Snapshot extends Instances {
   /** The same for all snapshots of one world, and for no others. */
@@ -37,5 +45,8 @@ export interface Snapshot extends Instances {
   batches: SnapshotBatch[]
   /** The colour scale, if organs are coloured by numbers. */
   readonly legend?: Legend
-  readonly labels?: readonly Label[]
+  /** Whether colours were asked for, and so are drawn as they are. Glaring greens of materials are toned down. */
+  readonly hasChosenColors?: boolean
+  /** Set for a diagram or a gallery, which has no sky, ground or shadows unless they are asked for. */
+  readonly figure?: Figure
 }

@@ -1,6 +1,7 @@
 import { NO_MESH } from '../../components/geometry.ts'
 import type { NodeEntity } from '../../components/nodes.ts'
 import { stateOf, type World } from '../../components/world.ts'
+import { PhytomerError } from '../../error.ts'
 import { roots } from '../../graph/fields.ts'
 import { compileFilter, FILTER_OPTIONS, type NodeFilter, type NodeTest } from '../../graph/filter.ts'
 import { descendants } from '../../graph/traverse.ts'
@@ -22,7 +23,7 @@ export interface SnapshotOptions extends ColorOptions {
 
 export const SNAPSHOT_OPTIONS = [...COLOR_OPTIONS, 'root', 'filter']
 
-const createSourceName = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-')
+export const createSourceName = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-')
 
 /**
  * What a world looks like now. It needs neither WebGL nor a document, so a worker can take one and post it.
@@ -45,7 +46,17 @@ export function takeSnapshot(world: World, options: SnapshotOptions = {}): Snaps
       ...(isPainted && paintBatch(batch, painter, subject.isShown)),
     })),
     legend: painter.legend,
+    hasChosenColors: options.color !== undefined,
   }
+}
+
+/** Tells a snapshot from a world, and refuses what is neither. */
+export function isSnapshot(source: World | Snapshot): source is Snapshot {
+  if (typeof source === 'object' && source !== null) {
+    if ('batches' in source && 'source' in source) return true
+    if ('ecs' in source) return false
+  }
+  throw new PhytomerError('bad-source', 'Only a world can be drawn, or a snapshot such as takeSnapshot returns.')
 }
 
 /** The nodes that a root and a filter choose. */

@@ -44,7 +44,8 @@ export function createStage(source = ''): Stage {
 export function stageSnapshot(earlier: Stage, snapshot: Snapshot, interpolate: boolean): Stage {
   const follows = earlier.source === snapshot.source && earlier.sourceRevision <= snapshot.revision
   const old = follows ? earlier : createStage(snapshot.source)
-  const stage: Stage = Object.assign(old, { legend: snapshot.legend, labels: snapshot.labels })
+  const { legend, figure, hasChosenColors } = snapshot
+  const stage: Stage = Object.assign(old, { legend, figure, hasChosenColors })
   if (interpolate && follows) stage.growth ??= createGrowth(stage)
   else stage.growth = undefined
   const batchOfKey = new Map(stage.batches.map((batch) => [batch.key, batch]))
