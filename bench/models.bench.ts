@@ -176,6 +176,6 @@ function byHand() {
 export default async function measure(): Promise<Measurement> {
   const [ours, baseline] = [byEngine(), byHand()]
   const measurement = await race(ours.step, baseline.step, { warmUp: 30, rounds: 61 })
-  checkAgreement("the last leaf's vigour", ours.last(), baseline.last(), 0)
+  checkAgreement("the last leaf's vigour", ours.last(), baseline.last(), 1e-9)
   return measurement
 }

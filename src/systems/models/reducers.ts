@@ -2,7 +2,7 @@ import type { Reducer } from './declaration.ts'
 
 export type Reduce = (values: readonly number[], durations: readonly number[]) => number
 
-export function sum(values: readonly number[]): number {
+function sum(values: readonly number[]): number {
   let total = 0
   for (let index = 0; index < values.length; index++) total += values[index]
   return total

@@ -1,6 +1,6 @@
 import { PhytomerError } from '../../../error.ts'
 import type { Model, Procedure } from '../model.ts'
-import { ListView } from '../variables/lists.ts'
+import { ListView } from '../variables/list-view.ts'
 
 function show(value: unknown): string {
   if (!(value instanceof ListView)) return String(value)

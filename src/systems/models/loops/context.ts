@@ -26,16 +26,17 @@ class ModelError extends PhytomerError {}
 export class Context implements Frame {
   row = 0
   calls: object = {}
-  readonly world: World
-  readonly census: Census
-  readonly table: Table
-  readonly weather: Readonly<Record<string, number>>
-  readonly constants: Constants
-  readonly random: () => number
+  // A field that is only declared is written once, so the JIT may take it for a constant.
+  declare readonly world: World
+  declare readonly census: Census
+  declare readonly table: Table
+  declare readonly weather: Readonly<Record<string, number>>
+  declare readonly constants: Constants
+  declare readonly random: () => number
   readonly addOrgan: (parent: NodeEntity, template: NodeTemplate) => NodeEntity
   readonly removeOrgan: (node: NodeEntity) => void
+  declare readonly entry: number
   private readonly member: Member
-  private readonly entry: number
   private readonly progress: Progress
   private readonly population: Population
   private readonly welcome: () => void

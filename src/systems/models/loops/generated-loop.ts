@@ -1,46 +1,43 @@
 import type { Code, Procedure } from '../model.ts'
 import type { Access } from '../variables/access.ts'
-import type { Loop, LoopParts } from './loop.ts'
+import { FIXED_PASS, FIXED_PASS_NAMES, variantOf, writeKit } from './cursor-source.ts'
+import type { Frame, Loop, LoopParts } from './loop.ts'
 
-// The JIT learns about each function separately. So each model gets its own cursor class and its own loop, in which
-// its equations and every access to a column are inlined. The source holds nothing that a user wrote: names and
-// functions reach it as arguments.
-
-type LoopClass = new (parts: LoopParts) => Loop
-type Factory = (run: Procedure, names: readonly string[]) => LoopClass
+interface Kit {
+  readonly Cursor: new (frame: Frame, accesses: readonly Access[]) => object
+  pass(cursor: object, parameters: object, from: number, to: number, isMixed: boolean): void
+}
 
 /** Compiled code outlives a run, so that a fit or a sweep warms it up once. */
-const compiled = new WeakMap<Code, Map<string, LoopClass>>()
-let serial = 0
+const kits = new WeakMap<Code, Map<string, Kit>>()
+
+/** A fixed pass saves a few nanoseconds a node and takes milliseconds to optimise, so it waits for this many nodes. */
+const NODES_BEFORE_FIXING = 1_000_000
+/** Shorter passes gain nothing from it. */
+const FEWEST_NODES_TO_FIX = 64
+/** Rows to a call. One long call would be optimised in mid-loop, into code that knows of no constants. */
+const STRETCH = 512
 
 /** `undefined` where generating code is forbidden, as it is by some pages' content security policy. */
 export function createGeneratedLoop(parts: LoopParts): Loop | undefined {
   const { code, accesses, isStructural } = parts
   const key = `${isStructural} ${accesses.map(variantOf).join()}`
-  const classes = compiled.get(code) ?? new Map<string, LoopClass>()
-  compiled.set(code, classes)
-  let Class = classes.get(key)
-  if (!Class) {
-    const names = accesses.map((access) => access.name)
-    Class = compile(writeSource(accesses, freePrefix(names), isStructural))?.(code.run, names)
-    if (!Class) return undefined
-    classes.set(key, Class)
-  }
-  return new Class(parts)
+  const ofModel = kits.get(code) ?? new Map<string, Kit>()
+  const names = accesses.map((access) => access.name)
+  const kit = ofModel.get(key) ?? compile<Kit>(['run', 'names'], writeKit(accesses, isStructural))?.(code.run, names)
+  if (!kit) return undefined
+  kits.set(code, ofModel.set(key, kit))
+  return new GeneratedLoop(kit, parts)
 }
 
-function variantOf({ readColumn, link, writeColumn }: Access): string {
-  const width = readColumn?.values.BYTES_PER_ELEMENT ?? 0
-  return `${width} ${link ? 'linked' : 'own'} ${writeColumn === readColumn ? 'same' : writeColumn ? 'apart' : 'none'}`
-}
-
+let serial = 0
 let isForbidden = false
 
-function compile(source: string): Factory | undefined {
+function compile<Result>(names: string[], source: string): ((...values: unknown[]) => Result) | undefined {
   if (isForbidden) return undefined
   try {
     // Equal sources would share what the JIT has learnt.
-    return new Function('run', 'names', `'use strict' // loop ${serial++}\n${source}`) as Factory
+    return new Function(...names, `'use strict' // loop ${serial++}\n${source}`) as () => Result
   } catch (error) {
     if (error instanceof SyntaxError) throw error
     isForbidden = true
@@ -48,66 +45,66 @@ function compile(source: string): Factory | undefined {
   }
 }
 
-/** A start for the cursor's own fields that no variable's name has. */
-function freePrefix(names: readonly string[]): string {
-  let prefix = '$'
-  while (names.some((name) => name.startsWith(prefix))) prefix += '$'
-  return prefix
-}
+class GeneratedLoop implements Loop {
+  cursor: object
+  private readonly kit: Kit
+  private readonly parts: LoopParts
+  private readonly run: Procedure
+  /** The arrays that the cursor and the fixed pass hold. */
+  private arrays: unknown[]
+  private fixedPass: Loop['pass'] | undefined = undefined
+  private nodesRun = 0
 
-function writeGetter({ readColumn, link, isFlag }: Access, at: string, frame: string): string {
-  const test = isFlag ? ' === 1' : ''
-  if (!readColumn) return `return ${at}reader.get()`
-  if (!link) return `return ${at}read.values[${frame}.row]${test}`
-  return `const row = ${at}link.rows[${frame}.row]
-    return row > 0 ? ${at}read.values[row - 1]${test} : ${at}reader.get()`
-}
-
-function writeSetter({ readColumn, writeColumn }: Access, at: string, frame: string): string {
-  if (!writeColumn) return `${at}writer.set(value)`
-  return `const column = ${at}${writeColumn === readColumn ? 'read' : 'write'}
-    if (column.isPlain) column.values[${frame}.row] = value
-    else ${at}writer.set(value)`
-}
-
-function writeSource(accesses: readonly Access[], prefix: string, isStructural: boolean): string {
-  const frame = `this.${prefix}frame`
-  const fields = accesses.map((_, index) => {
-    const [at, access] = [`this.${prefix}${index}`, `accesses[${index}]`]
-    return `${at}read = ${access}.readColumn; ${at}write = ${access}.writeColumn; ${at}link = ${access}.link
-    ${at}reader = ${access}.reader; ${at}writer = ${access}.writer`
-  })
-  const properties = accesses.map(
-    (access, index) => `Object.defineProperty(Cursor.prototype, names[${index}], {
-  get() { ${writeGetter(access, `this.${prefix}${index}`, frame)} },
-  set(value) { ${writeSetter(access, `this.${prefix}${index}`, frame)} },
-})`,
-  )
-  return `class Cursor {
-  constructor(frame, accesses) {
-    ${frame} = frame
-    ${fields.join('\n    ')}
-    Object.preventExtensions(this)
+  constructor(kit: Kit, parts: LoopParts) {
+    this.kit = kit
+    this.parts = parts
+    this.run = parts.code.run
+    this.cursor = new kit.Cursor(parts.frame, parts.accesses)
+    this.arrays = this.listArrays()
   }
-}
-${properties.join('\n')}
-return class Loop {
-  constructor({ frame, accesses, parameters }) {
-    this.cursor = new Cursor(frame, accesses)
-    this.parameters = parameters
+
+  followLayout(): void {
+    const { frame, accesses, isStructural } = this.parts
+    if (isStructural) return
+    const arrays = this.listArrays()
+    if (arrays.every((array, index) => array === this.arrays[index])) return
+    this.arrays = arrays
+    this.cursor = new this.kit.Cursor(frame, accesses)
+    this.fixedPass = undefined
+    this.nodesRun = 0
   }
-  pass(from, to, isMixed) {
-    const { cursor, parameters } = this
-    const frame = cursor.${prefix}frame
-    for (let row = from; row < to; row++) {
-      if (isMixed && !frame.includes(row)) continue
-      frame.row = row
-      run(cursor, parameters, frame)
-      ${isStructural ? 'frame.afterCall()' : ''}
+
+  pass(from: number, to: number, isMixed: boolean): void {
+    if (!this.fixedPass && to - from >= FEWEST_NODES_TO_FIX) this.count(to - from)
+    const { fixedPass, kit, cursor, parts } = this
+    for (let start = from; start < to; start += STRETCH) {
+      const end = Math.min(start + STRETCH, to)
+      if (fixedPass) fixedPass(start, end, isMixed)
+      else kit.pass(cursor, parts.parameters, start, end, isMixed)
     }
   }
-  call() {
-    run(this.cursor, this.parameters, this.cursor.${prefix}frame)
+
+  call(): void {
+    const { run, cursor, parts } = this
+    run(cursor, parts.parameters, parts.frame)
   }
-}`
+
+  private count(nodes: number): void {
+    const { frame, parameters, isStructural } = this.parts
+    if (isStructural) return
+    this.nodesRun += nodes
+    if (this.nodesRun < NODES_BEFORE_FIXING) return
+    const { table, census, entry } = frame
+    const create = compile<Loop['pass']>(FIXED_PASS_NAMES, FIXED_PASS)
+    this.fixedPass = create?.(this.run, this.cursor, parameters, frame, table.nodes, census.entryOf, entry)
+  }
+
+  private listArrays(): unknown[] {
+    const { frame, accesses } = this.parts
+    const arrays: unknown[] = [frame.table.nodes, frame.census.entryOf]
+    for (const { readColumn, writeColumn, link } of accesses) {
+      arrays.push(readColumn?.values, writeColumn?.values, link?.rows)
+    }
+    return arrays
+  }
 }

@@ -1,9 +1,13 @@
+import type { Table } from '../../../components/status.ts'
 import type { Code, Procedure } from '../model.ts'
 import type { Access, Position } from '../variables/access.ts'
 
 /** What a loop needs of a model's context. */
 export interface Frame extends Position {
   row: number
+  readonly table: Table
+  /** The number of the model's entry. */
+  readonly entry: number
   /** Whether the node of a row is alive and belongs to the model's entry. */
   includes(row: number): boolean
   /** Follows each call of a structural unit's outermost model. */
@@ -14,6 +18,8 @@ export interface Frame extends Position {
 export interface Loop {
   /** The object that the model sees as its organ. It shows the row that the frame is at. */
   readonly cursor: object
+  /** Takes again the arrays that may have been replaced. Call it before a pass or a call if the layout is new. */
+  followLayout(): void
   /** Runs the model on a range of rows or, if `isMixed`, on those of them that the frame includes. */
   pass(from: number, to: number, isMixed: boolean): void
   /** Runs the model on the row that the frame is at. */
@@ -41,6 +47,7 @@ export function createPlainLoop({ parameters, frame, accesses, isStructural }: L
   Object.preventExtensions(cursor)
   return {
     cursor,
+    followLayout() {},
     pass(from, to, isMixed) {
       for (let row = from; row < to; row++) {
         if (isMixed && !frame.includes(row)) continue

@@ -42,6 +42,7 @@ export interface Runner {
 export interface Needs {
   readonly links: Link[]
   readonly readings: Reading[]
+  readonly loops: Loop[]
 }
 
 /** Wires a unit's models, and gives the outermost. */
@@ -58,7 +59,8 @@ export function wireUnit(wiring: Wiring, unit: Unit, needs: Needs): Runner {
 
 function createRunner(wiring: Wiring, unit: Unit, member: Member, needs: Needs): Runner {
   const { model } = member
-  const { record } = wiring.timeline.views.get(unit)?.get(member) as WeatherView
+  const views = wiring.timeline.views.get(unit) as ReadonlyMap<Member, WeatherView>
+  const { record } = views.get(member) as WeatherView
   const context = new Context(wiring, member, record, () => welcomeNewborn(wiring, needs))
   const variables = Object.entries({ ...model.declaration.inputs, ...model.declaration.outputs })
   const accesses = variables.map(([name, variable]): Access => {
@@ -72,11 +74,9 @@ function createRunner(wiring: Wiring, unit: Unit, member: Member, needs: Needs):
   const { code, parameters } = model
   const parts = { code, parameters, frame: context, accesses, isStructural: unit.isStructural }
   const generated = wiring.generatesLoops && !wiring.checkNaN ? createGeneratedLoop(parts) : undefined
-  return {
-    context,
-    parameters,
-    loop: generated ?? createPlainLoop(parts, wiring.checkNaN ? checkedRun(model) : code.run),
-  }
+  const loop = generated ?? createPlainLoop(parts, wiring.checkNaN ? checkedRun(model) : code.run)
+  needs.loops.push(loop)
+  return { context, parameters, loop }
 }
 
 function readsOtherwise({ model }: Member, name: string): boolean {
@@ -150,6 +150,7 @@ function createCallee(
   const { nodes } = census.world
   const entries = members.map((member) => member.entry)
   const selection = relations.selection(entries, caller.model.options.scope ?? 'plant')
+  const view = selection.viewFor(origin)
   const runnerOf = (node: NodeEntity): Runner => {
     checkNode(census.world, node)
     const runner = callees[census.entryOf[node]]
@@ -162,7 +163,7 @@ function createCallee(
     (node: NodeEntity) => ask(runnerOf(node), nodes.row[node], answers[census.entryOf[node]][name]),
   ])
   return {
-    nodes: () => selection.nodesFor(origin.node).slice(),
+    nodes: () => view.nodesFor(origin.node).slice(),
     run: (node: NodeEntity) => invoke(runnerOf(node), nodes.row[node]),
     ...Object.fromEntries(asks),
   }

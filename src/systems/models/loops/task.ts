@@ -18,9 +18,10 @@ export class Task {
   private readonly wiring: Wiring
   private readonly beat: Beat
   private readonly views: WeatherView[]
-  private readonly needs: Needs = { links: [], readings: [] }
+  private readonly needs: Needs = { links: [], readings: [], loops: [] }
   private readonly runner: Runner
   private readonly hasOwnScope: boolean
+  private layout = -1
 
   constructor(wiring: Wiring, unit: Unit) {
     this.unit = unit
@@ -55,6 +56,10 @@ export class Task {
     for (const view of this.views) view.update(step)
     for (const link of this.needs.links) link.settle()
     for (const reading of this.needs.readings) reading.update(step)
+    const { layout } = this.wiring.census.world.memory
+    if (layout === this.layout) return
+    this.layout = layout
+    for (const loop of this.needs.loops) loop.followLayout()
   }
 
   private pass(): void {

@@ -3,7 +3,8 @@ import type { NodeEntity } from '../../../components/nodes.ts'
 import { ABSENT, type AttributeValue, type Column, NUMBER, readCell } from '../../../components/status.ts'
 import type { TableColumn } from '../../../graph/column-table.ts'
 import type { Census } from '../scene/census.ts'
-import { createList, type ListView } from '../variables/lists.ts'
+import type { ListView } from '../variables/list-view.ts'
+import { createList } from '../variables/lists.ts'
 import { type Path, Place } from '../variables/paths.ts'
 import { copyNumbers, copyValue, UNSET } from '../variables/write.ts'
 import type { ChosenColumn } from './choices.ts'
@@ -79,7 +80,7 @@ class GeneralTrack implements Track {
     this.census = census
     this.chosen = chosen
     this.paths = paths
-    this.lists = chosen.shape === 'list' ? paths.map((path) => createList(census, path, chosen.name, false)) : []
+    this.lists = chosen.shape === 'list' ? paths.map((path) => createList({ census }, path, chosen.name, false)) : []
     this.isRequest = isRequest
   }
 

@@ -10,12 +10,9 @@ export class Selection {
   readonly byPlant: Group
   /** A user's key may rest on anything, so this group is built anew for each pass. */
   private readonly byKey: Group | undefined
-  private readonly census: Census
-  private readonly scope: Scope
-  private readonly scratch: NodeEntity[] = []
-  private found: readonly NodeEntity[] = []
-  private foundFor = NONE
-  private foundAt = -1
+  readonly census: Census
+  readonly scope: Scope
+  private readonly views = new Map<object, SelectionView>()
 
   constructor(census: Census, entries: readonly EntryPlan[], scope: Scope) {
     this.census = census
@@ -26,16 +23,11 @@ export class Selection {
       typeof scope === 'function' ? new Group(census, entries, (node) => scope(census.world, node)) : undefined
   }
 
-  /** The array is valid until the next call. */
-  nodesFor(node: NodeEntity): readonly NodeEntity[] {
-    const { version, plantOf } = this.census
-    const viewpoint = this.scope === 'plant' ? plantOf[node] : node
-    if (viewpoint !== this.foundFor || version !== this.foundAt) {
-      this.found = this.select(node)
-      this.foundFor = viewpoint
-      this.foundAt = version
-    }
-    return this.found
+  /** A caller and its callee stand at different nodes at once, so each model has a view of its own. */
+  viewFor(owner: object): SelectionView {
+    const view = this.views.get(owner) ?? new SelectionView(this)
+    this.views.set(owner, view)
+    return view
   }
 
   add(node: NodeEntity): void {
@@ -62,25 +54,51 @@ export class Selection {
     this.forgetKeys()
   }
 
-  private select(node: NodeEntity): readonly NodeEntity[] {
+  /** The result may be `scratch`, refilled. */
+  select(node: NodeEntity, scratch: NodeEntity[]): readonly NodeEntity[] {
     const { scope, census } = this
     if (typeof scope === 'function') return (this.byKey as Group).nodesOf(scope(census.world, node))
-    if (scope === 'subtree') return this.everyone.below(node, this.scratch)
+    if (scope === 'subtree') return this.everyone.below(node, scratch)
     const plant = census.plantOf[node]
     if (scope === 'scene' || plant === NONE) return this.everyone.nodesOf(NONE)
     const inside = this.byPlant.nodesOf(plant)
     const outside = this.byPlant.nodesOf(NONE)
     if (outside.length === 0) return inside
-    return inside.length === 0 ? outside : this.merge(inside, outside)
+    return inside.length === 0 ? outside : this.merge(inside, outside, scratch)
   }
 
-  private merge(a: readonly NodeEntity[], b: readonly NodeEntity[]): NodeEntity[] {
+  private merge(a: readonly NodeEntity[], b: readonly NodeEntity[], merged: NodeEntity[]): NodeEntity[] {
     const { rank } = this.census
-    const merged = this.scratch
     merged.length = 0
     for (let i = 0, j = 0; i < a.length || j < b.length; ) {
       merged.push(j === b.length || (i < a.length && rank[a[i]] < rank[b[j]]) ? a[i++] : b[j++])
     }
     return merged
+  }
+}
+
+/** A selection that remembers its last answer. */
+export class SelectionView {
+  private readonly selection: Selection
+  private readonly scratch: NodeEntity[] = []
+  private found: readonly NodeEntity[] = []
+  private foundFor = NONE
+  private foundAt = -1
+
+  constructor(selection: Selection) {
+    this.selection = selection
+  }
+
+  /** The array is valid until the next call. */
+  nodesFor(node: NodeEntity): readonly NodeEntity[] {
+    const { selection } = this
+    const { version, plantOf } = selection.census
+    const viewpoint = selection.scope === 'plant' ? plantOf[node] : node
+    if (viewpoint !== this.foundFor || version !== this.foundAt) {
+      this.found = selection.select(node, this.scratch)
+      this.foundFor = viewpoint
+      this.foundAt = version
+    }
+    return this.found
   }
 }

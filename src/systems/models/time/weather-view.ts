@@ -37,6 +37,16 @@ export function rowOfStep(weather: Weather, step: number): number {
   return weather.repeats ? 0 : step - 1
 }
 
+/** Plain objects with the same keys share a layout, and one that holds anything else makes them all box their numbers. */
+class WeatherRecord {}
+
+function createRecord(names: readonly string[]): Record<string, number> {
+  const record = new WeatherRecord()
+  const field = { value: Number.NaN, writable: true, enumerable: true, configurable: true }
+  for (const name of names) Object.defineProperty(record, name, field)
+  return record as Record<string, number>
+}
+
 /** A callee sees its caller's window unless it has one of its own. */
 export function viewWeather(weather: Weather, { head }: Unit, member: Member, period: number): WeatherView {
   const { options, declaration } = member.model
@@ -44,7 +54,7 @@ export function viewWeather(weather: Weather, { head }: Unit, member: Member, pe
   const settings = [options, head.model.options, declaration, head.model.declaration]
   const window = settings.find((setting) => setting.weatherWindow)?.weatherWindow
   const bindings = settings.find((setting) => setting.weatherBindings)?.weatherBindings
-  const record = Object.fromEntries(names.map((name) => [name, Number.NaN]))
+  const record = createRecord(names)
   if (period > 1 || window || bindings) {
     return new ReducedView(record, weather, rowsOf(weather, window ?? {}, period, member.label), bindings, member.label)
   }

@@ -5,7 +5,8 @@ import { PhytomerError } from '../../../error.ts'
 import { SHAPE_NAMES, type Shape } from '../plan/blueprint.ts'
 import type { Census } from '../scene/census.ts'
 import type { Link } from '../scene/links.ts'
-import { createList, refuseWrite } from './lists.ts'
+import { refuseWrite } from './list-view.ts'
+import { createList } from './lists.ts'
 import { onlyColumnAfter, type Path, Place } from './paths.ts'
 import { writeNumber, writeValue } from './write.ts'
 
@@ -113,7 +114,7 @@ export function createAccess(at: Position, name: string, shape: Shape, read: Pat
 }
 
 function accessList(at: Position, name: string, read: Path, write: Path | undefined): Access {
-  const list = createList(at.census, write ?? read, name, write !== undefined)
+  const list = createList(at, write ?? read, name, write !== undefined)
   return {
     name,
     reader: { get: () => list.open(at.node) },

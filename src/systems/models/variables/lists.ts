@@ -1,76 +1,19 @@
 import { NONE, type NodeEntity } from '../../../components/nodes.ts'
 import { BOXED, type Column } from '../../../components/status.ts'
-import { PhytomerError } from '../../../error.ts'
-import type { List } from '../declaration.ts'
-import { sum } from '../reducers.ts'
-import type { Census } from '../scene/census.ts'
 import type { Selection } from '../scene/selection.ts'
+import { type ListOwner, ListView, sumOf } from './list-view.ts'
 import { onlyColumnAfter, type Path, Place } from './paths.ts'
 import { writeNumber, writeValue } from './write.ts'
 
-/** A list that moves from node to node. */
-export abstract class ListView implements List {
-  length = 0
-  protected readonly census: Census
-  protected readonly path: Path
-  private readonly name: string
-  private readonly isWritable: boolean
-
-  constructor(census: Census, path: Path, name: string, isWritable: boolean) {
-    this.census = census
-    this.path = path
-    this.name = name
-    this.isWritable = isWritable
-  }
-
-  /** Shows the list of this node. */
-  abstract open(node: NodeEntity): this
-  abstract get(index: number): number
-  abstract set(index: number, value: number): void
-  abstract node(index: number): NodeEntity
-
-  sum(): number {
-    let total = 0
-    for (let index = 0; index < this.length; index++) total += this.get(index)
-    return total
-  }
-
-  assign(values: ArrayLike<number>): void {
-    if (values.length !== this.length) {
-      const message = `"${this.name}" has ${this.length} elements, one for each node, and was given ${values.length}.`
-      throw new PhytomerError('bad-index', message)
-    }
-    for (let index = 0; index < this.length; index++) this.set(index, values[index])
-  }
-
-  *[Symbol.iterator](): Iterator<number> {
-    for (let index = 0; index < this.length; index++) yield this.get(index)
-  }
-
-  protected checkIndex(index: number): void {
-    if (index >>> 0 !== index || index >= this.length) this.refuseIndex(index)
-  }
-
-  protected checkWritable(): void {
-    if (!this.isWritable) refuseWrite(this.name)
-  }
-
-  private refuseIndex(index: number): never {
-    throw new PhytomerError('bad-index', `"${this.name}" has ${this.length} elements, and so none at index ${index}.`)
-  }
-}
-
-export function refuseWrite(name: string): never {
-  throw new PhytomerError('read-only', `"${name}" is an input, and cannot be written. Declare it as an output.`)
-}
-
 /** The cells of the nodes in scope, read and written where they are. */
 class NodeList extends ListView {
-  protected nodes: readonly NodeEntity[] = []
+  private nodes: readonly NodeEntity[] = []
   private readonly onlyColumn = onlyColumnAfter(this.path)
+  private readonly columnOfEntry = this.path.next.map((onward) => onward.column as Column)
+  private readonly view = (this.path.selection as Selection).viewFor(this.owner)
 
   open(node: NodeEntity): this {
-    this.nodes = (this.path.selection as Selection).nodesFor(node)
+    this.nodes = this.view.nodesFor(node)
     this.length = this.nodes.length
     return this
   }
@@ -95,37 +38,66 @@ class NodeList extends ListView {
   }
 
   override sum(): number {
-    const { nodes, length } = this
+    const { nodes, length, onlyColumn } = this
+    if (length === 0) return 0
     const { row } = this.census.world.nodes
-    let total = 0
-    for (let index = 0; index < length; index++) total += this.columnAt(index).values[row[nodes[index]]]
-    return total
+    if (!onlyColumn) return sumOf(this.gatherMixed(row), 0, length)
+    const { values } = onlyColumn
+    const first = row[nodes[0]]
+    // Rows are in node order, so a list that spans as many rows as it has elements holds them all.
+    if (row[nodes[length - 1]] - first === length - 1) return sumOf(values, first, first + length)
+    const terms = this.roomForTerms()
+    for (let index = 0; index < length; index++) terms[index] = values[row[nodes[index]]]
+    return sumOf(terms, 0, length)
   }
 
-  protected columnAt(index: number): Column {
-    return this.onlyColumn ?? (this.path.next[this.census.entryOf[this.nodes[index]]].column as Column)
+  private columnAt(index: number): Column {
+    return this.onlyColumn ?? this.columnOfEntry[this.census.entryOf[this.nodes[index]]]
+  }
+
+  private gatherMixed(row: Int32Array): Float64Array {
+    const { nodes, length, columnOfEntry } = this
+    const { entryOf } = this.census
+    const terms = this.roomForTerms()
+    for (let index = 0; index < length; index++) {
+      const node = nodes[index]
+      terms[index] = columnOfEntry[entryOf[node]].values[row[node]]
+    }
+    return terms
   }
 }
 
 /** The same for a chain of bindings, which has to be followed for each element. */
-class ChainedList extends NodeList {
+class ChainedList extends ListView {
   private readonly found: NodeEntity[] = []
   private readonly columns: Column[] = []
   private openFor = NONE
   private openAt = -1
 
-  override open(node: NodeEntity): this {
+  open(node: NodeEntity): this {
     if (node === this.openFor && this.openAt === this.census.version) return this
     this.length = 0
     this.gather(this.path, node)
-    this.nodes = this.found
     this.openFor = node
     this.openAt = this.census.version
     return this
   }
 
-  protected override columnAt(index: number): Column {
-    return this.columns[index]
+  get(index: number): number {
+    const row = this.census.world.nodes.row[this.node(index)]
+    return this.columns[index].values[row]
+  }
+
+  set(index: number, value: number): void {
+    this.checkWritable()
+    const { world } = this.census
+    const node = this.node(index)
+    writeNumber(world, this.columns[index], world.nodes.row[node], node, value)
+  }
+
+  node(index: number): NodeEntity {
+    this.checkIndex(index)
+    return this.found[index]
   }
 
   private gather({ column, link, selection, next }: Path, node: NodeEntity): void {
@@ -134,7 +106,7 @@ class ChainedList extends NodeList {
       this.columns[this.length++] = column
       return
     }
-    const sources = link ? [link.sourceOf(node, true)] : [...(selection as Selection).nodesFor(node)]
+    const sources = link ? [link.sourceOf(node, true)] : (selection as Selection).select(node, [])
     for (const source of sources) this.gather(next[this.census.entryOf[source]], source)
   }
 }
@@ -169,10 +141,6 @@ class StoredList extends ListView {
     return this.place.node
   }
 
-  override sum(): number {
-    return this.box ? sum(this.box) : this.get(0)
-  }
-
   override assign(values: ArrayLike<number>): void {
     this.checkWritable()
     this.box = Array.from(values)
@@ -185,8 +153,11 @@ function hasSelection({ selection, next }: Path): boolean {
   return selection !== undefined || next.some(hasSelection)
 }
 
-export function createList(census: Census, path: Path, name: string, isWritable: boolean): ListView {
-  const isDirect = path.selection && path.next.every((onward) => onward.column)
-  const View = isDirect ? NodeList : hasSelection(path) ? ChainedList : StoredList
-  return new View(census, path, name, isWritable)
+function isDirect({ selection, next }: Path): boolean {
+  return selection !== undefined && next.every((onward) => onward.column)
+}
+
+export function createList(owner: ListOwner, path: Path, name: string, isWritable: boolean): ListView {
+  const View = isDirect(path) ? NodeList : hasSelection(path) ? ChainedList : StoredList
+  return new View(owner, path, name, isWritable)
 }

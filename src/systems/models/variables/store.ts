@@ -3,7 +3,7 @@ import type { NodeEntity } from '../../../components/nodes.ts'
 import { type Column, createColumn, ensureColumn, type Table } from '../../../components/status.ts'
 import { tableOf, type World } from '../../../components/world.ts'
 import type { Cell } from '../plan/blueprint.ts'
-import { copyCell, copyColumn } from './write.ts'
+import { copyCell, copyColumn, copyNumbers } from './write.ts'
 
 export type Storage = 'float64' | 'float32'
 
@@ -19,7 +19,7 @@ export class Store {
   readonly hidden: Owned[] = []
   private readonly storage: Storage
   private readonly columns = new Map<Cell, Column>()
-  private readonly lags: (Owned & { readonly source: Column })[] = []
+  private readonly lags: (Owned & { readonly source: Column; readonly isNumber: boolean })[] = []
 
   constructor(world: World, storage: Storage) {
     this.world = world
@@ -53,14 +53,17 @@ export class Store {
     const source = this.columnOf(cell)
     let lag = this.lags.find((candidate) => candidate.source === source)
     if (!lag) {
-      lag = { table: this.tableOf(cell), column: this.addHidden(cell), source }
+      lag = { table: this.tableOf(cell), column: this.addHidden(cell), source, isNumber: cell.shape === 'number' }
       this.lags.push(lag)
     }
     return lag.column
   }
 
   noteLags(): void {
-    for (const { source, column, table } of this.lags) copyColumn(source, column, table.length)
+    for (const { source, column, table, isNumber } of this.lags) {
+      if (isNumber) copyNumbers(source.values, column.values, 0, table.length)
+      else copyColumn(source, column, table.length)
+    }
   }
 
   noteLagsOf(node: NodeEntity): void {
