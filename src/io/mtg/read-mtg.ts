@@ -13,6 +13,7 @@ import { repairResumedAxes } from './repair.ts'
 
 const TITLE = /^(?:ENTITY[-_ ]CODE|TOPO)$/i
 const DELIMITER = /^[;,]{0,99}"?(?:SYMBOL|ENTITY-CODE|TOPO|MTG ?:)"?([\t;,])/im
+const START_OF_CODE = /^[/<+^*]/
 const HASH = 35
 
 /** Reads an MTG from text. A spreadsheet may have saved it with semicolons or commas in place of tabs. */
@@ -26,8 +27,8 @@ export function readMtgRows(grid: Iterable<Row>, report: Report, options: ReadOp
   const draft = createDraft('mtg')
   const rows = grid[Symbol.iterator]()
   const codes = new CodeReader(draft, readHeader(rows, draft.header, report), report)
-  const first = nextRow(rows)
-  const title = first && TITLE.test(String(first.cells[0])) ? first : undefined
+  const first = skipCaptions(rows, report)
+  const title = first && isTitle(first) ? first : undefined
   const features = title ? readTitle(title, draft, report) : new Map<number, Feature>()
   const start = title ? nextRow(rows) : first
   if (!start) throw report.error('no-nodes', title?.line, 'the MTG: section has no node. The file may be truncated.')
@@ -48,6 +49,26 @@ export function readMtgRows(grid: Iterable<Row>, report: Report, options: ReadOp
     report.warn('resumed-axis', undefined, `${cause} They are attached to the branch's bearer.`)
   }
   return draft
+}
+
+function isTitle({ cells }: Row): boolean {
+  return TITLE.test(String(cells[0]))
+}
+
+/** The title row, if only captions come before it. Otherwise the first row, which is a code or is refused as one. */
+function skipCaptions(rows: Iterator<Row>, report: Report): Row | undefined {
+  const captions: Row[] = []
+  for (let row = nextRow(rows); row; row = nextRow(rows)) {
+    if (isTitle(row)) {
+      for (const { line, cells } of captions) {
+        report.warn('ignored-text', line, `${quote(cells.join(' '))} above the title row is ignored.`)
+      }
+      return row
+    }
+    if (START_OF_CODE.test(String(row.cells[0]))) return captions[0] ?? row
+    captions.push(row)
+  }
+  return captions[0]
 }
 
 interface Body {

@@ -5,6 +5,7 @@ import { quote, type Report } from '../report.ts'
 import { DECIMAL_MARK_HINT, type NumberReader } from '../text/decimal-mark.ts'
 import { parseFlag } from '../text/numbers.ts'
 import type { Cell, Row } from '../text/rows.ts'
+import { titleKey } from '../text/titles.ts'
 import { parseDate } from './dates.ts'
 import { type FeatureKind, kindOfFeature, meansAbsent } from './features.ts'
 
@@ -29,11 +30,11 @@ export function readTitle({ line, columns, cells }: Row, draft: Draft, report: R
   const declared = new Map(draft.header.features.map((feature) => [feature.name, feature]))
   const titled = new Set(cells.map(String))
   const untitled = draft.header.features.filter(({ name }) => !titled.has(name))
-  const inAnyCase = new Map(untitled.map((feature) => [feature.name.toLowerCase(), feature]))
+  const respelled = new Map(untitled.map((feature) => [titleKey(feature.name), feature]))
   const features = new Map<number, Feature>()
   for (let at = 1; at < cells.length; at++) {
     const written = String(cells[at])
-    const declaration = declared.get(written) ?? inAnyCase.get(written.toLowerCase())
+    const declaration = declared.get(written) ?? respelled.get(titleKey(written))
     if (!declaration)
       report.warn('undeclared-feature', line, `${quote(written)} is not in FEATURES, and is read as text.`)
     const { name, type } = declaration ?? { name: written, type: 'STRING' }

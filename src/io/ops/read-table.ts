@@ -3,6 +3,7 @@ import { extensionOf } from '../paths.ts'
 import { quote, type Report } from '../report.ts'
 import { DECIMAL_MARK_HINT, NumberReader } from '../text/decimal-mark.ts'
 import { decodeText } from '../text/decode.ts'
+import { parseDecimal } from '../text/numbers.ts'
 import { splitRows, unquote } from '../text/rows.ts'
 import type { Placement } from './placement.ts'
 
@@ -56,6 +57,8 @@ export function readSceneTable(data: Uint8Array | string, report: Report, option
       }
       const placement = readPlacement(numbers(fields.slice(3, options.legacyScales ? 9 : 10)), fields[2], options)
       table.rows.push({ line, row: { sceneID, plantID, filePath: fields[2], ...placement, functional_group: group } })
+    } else if (!table.terrain && table.rows.length === 0 && isCaption(fields)) {
+      report.warn('ignored-text', line, `${quote(fields.join(' '))} above the table is ignored.`)
     } else if (!isChaining(fields)) {
       throw report.error(
         'bad-row',
@@ -66,6 +69,7 @@ export function readSceneTable(data: Uint8Array | string, report: Report, option
   }
   if (!table.terrain && table.rows.length === 0)
     throw report.error('no-nodes', undefined, 'this scene has no terrain and no object.')
+  if (!options.legacyScales) warnOfShortRows(lines, report)
   return table
 }
 
@@ -82,14 +86,28 @@ function splitLines(text: string): Line[] {
   })
 }
 
+/** A title, or the names of the columns: nothing that could be a mistyped terrain or object. */
+function isCaption(fields: string[]): boolean {
+  const numbers = fields.filter((field) => !Number.isNaN(parseDecimal(field)))
+  return /^\p{L}{2}/u.test(fields[0]) && numbers.length < 3 && !fields.some((field) => OBJECT_PATH.test(field))
+}
+
 function isChaining(fields: string[]): boolean {
-  return (
-    fields.length === 3 &&
-    /^[+-]?\d+$/.test(fields[0]) &&
-    /^[+-]?\d+$/.test(fields[1]) &&
-    /^[+-]?\d/.test(fields[2]) &&
-    !OBJECT_PATH.test(fields[2])
-  )
+  const areIds = fields.slice(0, 2).every((field) => Number.isInteger(parseDecimal(field)))
+  return fields.length === 3 && areIds && /^[+-]?\d/.test(fields[2]) && !OBJECT_PATH.test(fields[2])
+}
+
+/** Runs of tabs count as one, so a row with an empty cell looks like a legacy row. Its neighbours give it away. */
+function warnOfShortRows(lines: readonly Line[], report: Report): void {
+  const rows = lines.filter(({ fields }) => OBJECT_PATH.test(fields[2] ?? ''))
+  if (rows.every(({ fields }) => fields.length === 9)) return
+  for (const { line } of rows.filter(({ fields }) => fields.length === 9)) {
+    report.warn(
+      'short-row',
+      line,
+      'this row is shorter than others, and is read as having no scale. Check for an empty cell.',
+    )
+  }
 }
 
 function readFinite(reader: NumberReader, text: string, line: number, report: Report): number {

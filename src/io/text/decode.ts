@@ -14,12 +14,13 @@ const SIGNATURES: readonly (readonly [start: string, kind: string])[] = [
 ]
 
 const SNIFFED_BYTES = 512
+const REPLACEMENT = '\ufffd'
 
 /**
  * A file's text, with no byte-order mark and with every line ending in LF. Bytes are UTF-16 if they look it, else UTF-8
- * if they are valid as such, else in the `legacy` encoding. Empty and binary files are refused.
+ * if they are valid as such, else in the `legacy` encoding or Windows-1252. Empty and binary files are refused.
  */
-export function decodeText(source: Uint8Array | string, file: string, legacy = 'windows-1252'): string {
+export function decodeText(source: Uint8Array | string, file: string, legacy?: string): string {
   checkSize(file, source.length)
   let text = typeof source === 'string' ? source : decodeBytes(source, file, legacy)
   if (text.startsWith('\ufeff')) text = text.replace(/^\ufeff+/, '')
@@ -37,7 +38,7 @@ export function lineAt(text: string, offset: number): number {
   return line
 }
 
-function decodeBytes(bytes: Uint8Array, file: string, legacy: string): string {
+function decodeBytes(bytes: Uint8Array, file: string, legacy?: string): string {
   const start = String.fromCharCode(...bytes.subarray(0, 8))
   const signature = SIGNATURES.find(([signature]) => start.startsWith(signature))
   if (signature) throw notText(file, signature[1])
@@ -47,10 +48,37 @@ function decodeBytes(bytes: Uint8Array, file: string, legacy: string): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
   } catch {
     const body = start.startsWith('\xef\xbb\xbf') ? bytes.subarray(3) : bytes
-    // Unless it streams, Node takes Windows-1252 for Latin-1 and loses the euro sign and the curly quotes.
-    const decoder = new TextDecoder(legacy)
-    return decoder.decode(body, { stream: true }) + decoder.decode()
+    return (legacy === undefined && decodeMixed(body)) || decodeLegacy(body, file, legacy)
   }
+}
+
+function decodeLegacy(bytes: Uint8Array, file: string, encoding = 'windows-1252'): string {
+  try {
+    // Unless it streams, Node takes Windows-1252 for Latin-1 and loses the euro sign and the curly quotes.
+    const decoder = new TextDecoder(encoding)
+    return decoder.decode(bytes, { stream: true }) + decoder.decode()
+  } catch {
+    throw new PhytomerError('not-text', `${file}: its encoding, ${encoding}, is not known. Save it as UTF-8 text.`)
+  }
+}
+
+/**
+ * UTF-8 into which an editor has put some Windows-1252 letters; nothing if those would be the majority. Accents in
+ * Windows-1252 hardly ever form valid UTF-8 by chance.
+ */
+function decodeMixed(bytes: Uint8Array): string | undefined {
+  const utf8 = new TextDecoder()
+  const text = utf8.decode(bytes)
+  let lead = 0
+  for (let at = 0; at < text.length; at++) {
+    if (text.charCodeAt(at) > 127) lead += text[at] === REPLACEMENT ? -1 : 1
+  }
+  if (lead < 0) return undefined
+  const legacy = decodeLegacy(bytes, '')
+  return legacy.replace(/[^\p{ASCII}]+/gu, (run, at: number) => {
+    const decoded = utf8.decode(bytes.subarray(at, at + run.length))
+    return decoded.includes(REPLACEMENT) ? run : decoded
+  })
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character. */

@@ -1,6 +1,8 @@
+import { titleKey } from '../text/titles.ts'
+
 /** Each variable's name in memory, then its other spellings, those of ARCHIMED included. */
 const SPELLINGS = [
-  'date datetime date_time timestamp',
+  'date datetime timestamp',
   'hour_start',
   'hour_end',
   'duration',
@@ -31,7 +33,7 @@ const SPELLINGS = [
   'Delta Δ',
 ].map((line) => line.split(' '))
 
-const NAMES = new Map(SPELLINGS.flatMap((all) => all.map((spelling) => [spelling.toLowerCase(), all[0]] as const)))
+const NAMES = new Map(SPELLINGS.flatMap((all) => all.map((spelling) => [titleKey(spelling), all[0]] as const)))
 
 /** The units that may follow a title in brackets. With any other, it is not taken for the variable. */
 const UNITS: readonly (readonly [names: RegExp, units: RegExp])[] = [
@@ -46,8 +48,7 @@ const UNITS: readonly (readonly [names: RegExp, units: RegExp])[] = [
 /** The variable that a title stands for, in any letter case and with any blanks, if it is one that Phytomer knows. */
 export function knownName(title: string): string | undefined {
   const [, words = title.toLowerCase(), unit] = /^([^([]+)[([]([^([]+)[)\]]$/.exec(title.toLowerCase()) ?? []
-  const parts = words.trim().split(/[\s-]+/)
-  const name = NAMES.get(parts.join('_')) ?? NAMES.get(parts.join(''))
+  const name = NAMES.get(titleKey(words))
   if (name === undefined || unit === undefined) return name
   return UNITS.some(([names, units]) => names.test(name) && units.test(unit)) ? name : undefined
 }

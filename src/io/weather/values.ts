@@ -51,7 +51,7 @@ export function readNumbers(
 ): Float64Array | undefined {
   const { title, cells, lines } = column
   const values = cells.map((_, row) => read(column, row))
-  const text = values.indexOf(undefined)
+  const text = values.findIndex((value) => value === undefined || (mustBeNumeric && Math.abs(value) === Infinity))
   if (text >= 0) {
     const cause = `${title} is ${quote(cells[text])}, which is not a number.`
     if (mustBeNumeric) refuse(source, lines[text], `${cause} Correct it, or write NA for no value.`)

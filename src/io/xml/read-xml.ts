@@ -184,9 +184,9 @@ function withLongTextsAsData(source: string, { starts, end, longTexts }: Outline
   return pieces.join('')
 }
 
-/** The one-byte encoding that a document declares, if it is not the usual one. */
+/** The legacy encoding that a document declares, if any. */
 function declaredEncoding(data: Uint8Array | string): string | undefined {
   if (typeof data === 'string') return undefined
   const start = String.fromCharCode(...data.subarray(0, 100))
-  return /^<\?xml[^>]*encoding=["'](windows-125[0-8]|iso-8859-(?:[1-9]|1[035]))["']/i.exec(start)?.[1]
+  return /^<\?xml[^>]*encoding=["'](?!utf|ucs|unicode)([\w-]+)["']/i.exec(start)?.[1].replace(/^cp(?=125)/i, 'windows-')
 }
