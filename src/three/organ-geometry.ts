@@ -26,8 +26,8 @@ export class OrganGeometry extends InstancedBufferGeometry {
     this.setAttribute('position', new Float32BufferAttribute(mesh.positions, 3))
     this.setAttribute('normal', new Float32BufferAttribute(shadingNormals(mesh), 3))
     if (mesh.textureCoordinates) this.setAttribute('uv', new Float32BufferAttribute(mesh.textureCoordinates, 2))
-    this.#poses = new InstancedInterleavedBuffer(data, INSTANCE_SIZE)
-    this.#earlier = previous ? new InstancedInterleavedBuffer(previous, INSTANCE_SIZE) : this.#poses
+    this.#poses = createBuffer(data)
+    this.#earlier = previous ? createBuffer(previous) : this.#poses
     this.#paint = new InstancedBufferAttribute(new Uint8Array(4 * nodes.length), 4, true)
     if (colors) this.#paint.set(colors)
     this.setAttribute('organPaint', this.#paint)
@@ -50,6 +50,13 @@ export class OrganGeometry extends InstancedBufferGeometry {
     }
     if (batch.colors && batch.colorRevision === revision) this.#paint.set(batch.colors).needsUpdate = true
   }
+}
+
+function createBuffer(instances: Float32Array): InstancedInterleavedBuffer {
+  const buffer = new InstancedInterleavedBuffer(instances, INSTANCE_SIZE)
+  // three's first upload is of the whole array, and leaves the ranges to be sent again.
+  buffer.onUpload(() => buffer.clearUpdateRanges())
+  return buffer
 }
 
 function markRanges(buffer: InstancedInterleavedBuffer, ranges: [first: number, end: number][]): void {

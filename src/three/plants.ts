@@ -134,6 +134,7 @@ class PlantsGroup extends Group implements Plants {
     for (const { object } of this.#meshes.values()) {
       object.castShadow = this.castShadow
       object.receiveShadow = this.receiveShadow
+      object.frustumCulled = this.frustumCulled
       object.layers.mask = this.layers.mask
     }
   }
