@@ -1,0 +1,148 @@
+import type { Bounds } from 'phytomer'
+import {
+  attachOrbitControls,
+  createRenderer,
+  type PickedOrgan,
+  type Renderer,
+  type SceneOptions,
+  type Snapshot,
+} from 'phytomer/render'
+import { CameraFollower } from './camera-follower.ts'
+
+export interface PictureListeners {
+  onPick(organ: PickedOrgan | undefined): void
+  onFrameTime(milliseconds: number): void
+}
+
+interface Waiting {
+  snapshot: Snapshot
+  duration: number
+  onShown(): void
+}
+
+/** The canvas. It draws only while something moves, and blends each snapshot from the one before. */
+export class Picture {
+  /** Whether the wind's clock runs. */
+  isBlowing = false
+  /** Milliseconds from one frame to the next, lately. */
+  frameTime = 1000 / 60
+  readonly #canvas: HTMLCanvasElement
+  readonly #renderer: Renderer
+  readonly #follower: CameraFollower
+  readonly #listeners: PictureListeners
+  #waiting?: Waiting
+  #blend = { start: 0, duration: 0 }
+  #windTime = 0
+  #isDirty = false
+  #isScheduled = false
+  #drawnAt?: number
+
+  constructor(canvas: HTMLCanvasElement, listeners: PictureListeners) {
+    this.#canvas = canvas
+    this.#listeners = listeners
+    this.#renderer = createRenderer(canvas)
+    this.#follower = new CameraFollower(this.#renderer)
+    attachOrbitControls(canvas, this.#renderer.camera, {
+      onChange: () => {
+        this.#follower.release()
+        this.redraw()
+      },
+      onTap: (x, y) => listeners.onPick(this.#renderer.pick(x, y)),
+    })
+    new ResizeObserver(() => {
+      this.#follower.notice()
+      this.redraw()
+    }).observe(canvas)
+    canvas.addEventListener('webglcontextrestored', () => this.redraw())
+  }
+
+  /** Shows the first snapshot of a world. With `keepCamera`, as after a restart, the view stays the user's. */
+  start(snapshot: Snapshot, plot: Bounds | undefined, keepCamera: boolean): void {
+    this.#waiting = undefined
+    this.#show(snapshot, 0, 0)
+    if (!keepCamera) this.#follower.start(plot)
+    this.redraw()
+  }
+
+  /** Blends to a snapshot over some milliseconds, once the present blend is over. It settles when the blend begins. */
+  queue(snapshot: Snapshot, duration: number): Promise<void> {
+    this.#waiting?.onShown()
+    this.redraw()
+    return new Promise((onShown) => {
+      this.#waiting = { snapshot, duration, onShown }
+    })
+  }
+
+  /** Cuts the present blend short. */
+  hurry(): void {
+    this.#blend.duration = 0
+  }
+
+  set(options: SceneOptions): void {
+    this.#renderer.set(options)
+    this.redraw()
+  }
+
+  fit(): void {
+    this.#follower.resume()
+    this.redraw()
+  }
+
+  pickMiddle(): PickedOrgan | undefined {
+    return this.#renderer.pick(this.#canvas.clientWidth / 2, this.#canvas.clientHeight / 2)
+  }
+
+  /** The picture as a PNG. A WebGL canvas can be read only in the task that drew it. */
+  capture(): Promise<Blob | null> {
+    this.#renderer.draw({ time: this.#windTime })
+    return new Promise((resolve) => this.#canvas.toBlob(resolve))
+  }
+
+  redraw(): void {
+    this.#isDirty = true
+    this.#schedule()
+  }
+
+  #schedule(): void {
+    if (!this.#isScheduled) requestAnimationFrame((now) => this.#onFrame(now))
+    this.#isScheduled = true
+  }
+
+  #show(snapshot: Snapshot, start: number, duration: number): void {
+    this.#renderer.show(snapshot, { interpolate: duration > 0 })
+    this.#blend = { start, duration }
+    this.#follower.isEmpty = snapshot.batches.every(({ count }) => count === 0)
+    this.#follower.notice()
+  }
+
+  #onFrame(now: number): void {
+    this.#isScheduled = false
+    const elapsed = now - (this.#drawnAt ?? now)
+    // A longer gap is a tab that was hidden.
+    if (elapsed > 0 && elapsed < 5000) {
+      this.frameTime += Math.min(1, elapsed / 400) * (elapsed - this.frameTime)
+      this.#listeners.onFrameTime(this.frameTime)
+    }
+    this.#drawnAt = this.#isDirty ? now : undefined
+    if (!this.#isDirty) return
+    this.#takeWaiting(now, elapsed)
+    const { start, duration } = this.#blend
+    const blend = duration > 0 ? Math.min((now - start) / duration, 1) : 1
+    if (this.isBlowing) this.#windTime += elapsed / 1000
+    const isTravelling = this.#follower.move(now, elapsed)
+    this.#renderer.draw({ blend, time: this.#windTime })
+    this.#isDirty = blend < 1 || isTravelling || this.isBlowing || this.#waiting !== undefined
+    this.#canvas.ariaBusy = String(this.#isDirty)
+    this.#schedule()
+  }
+
+  /** A blend starts where the last one ended, between two frames, so that growth keeps an even pace. */
+  #takeWaiting(now: number, elapsed: number): void {
+    const end = this.#blend.start + this.#blend.duration
+    if (!this.#waiting || now < end) return
+    const { snapshot, duration, onShown } = this.#waiting
+    this.#waiting = undefined
+    this.#show(snapshot, Math.max(end, now - elapsed), duration)
+    onShown()
+  }
+}
