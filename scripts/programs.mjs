@@ -16,3 +16,11 @@ export async function obtainBrowser() {
   if (!find()) attempt(process.execPath, ['node_modules/playwright-core/cli.js', 'install', 'chromium'])
   return find()
 }
+
+/** A Redis server: the one named by `PHYTOMER_REDIS_SERVER` or on the PATH, else apt's (as root). */
+export async function obtainRedis() {
+  const { findOnPath } = await import('../dist/node/find-program.js')
+  const find = () => process.env.PHYTOMER_REDIS_SERVER || findOnPath(['redis-server'])
+  if (!find()) installFromApt('redis-server')
+  return find()
+}

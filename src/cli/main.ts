@@ -15,6 +15,8 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['render', () => import('./render.ts')],
   ['run', () => import('./run.ts')],
   ['light', () => import('./light.ts')],
+  ['sweep', () => import('./sweep.ts')],
+  ['worker', () => import('./worker.ts')],
 ])
 
 const BAD_INPUT = 1

@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto'
+import { readFileSync, statSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import { BUILT_IN_SPECIES } from '../load-scenario.ts'
+import { fileError } from '../write-whole.ts'
+
+const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.{1,2}\/[^'"\n]*)['"]/g
+const LOADED_FILE = /\bload(?:Weather)?\s*\([^)'"`]*['"`]([^'"`\n]+)['"`]/g
+const ENDINGS = ['', '.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.json', '/index.ts', '/index.js']
+
+/** A short name for some contents, which differs if they do. */
+export function digest(contents: string | Uint8Array): string {
+  return createHash('sha256').update(contents).digest('hex').slice(0, 20)
+}
+
+/**
+ * What tells scenarios apart, wherever their files lie: the version of Phytomer, and the contents of the module, of
+ * the modules that it imports by a relative path, and of the files that they name in `load` or `loadWeather`.
+ */
+export function identify(source: string): string {
+  const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'))
+  if (BUILT_IN_SPECIES.has(source)) return digest(`${version} ${source}`)
+  const modules = new Set([resolve(source)])
+  const parts: string[] = [version]
+  for (const path of modules) {
+    const text = readText(path)
+    parts.push(digest(text))
+    for (const [, name] of text.matchAll(RELATIVE_IMPORT)) {
+      const stem = resolve(dirname(path), name)
+      const found = [...ENDINGS.map((ending) => stem + ending), stem.replace(/js$/, 'ts')].find(isFile)
+      if (found) modules.add(found)
+    }
+    for (const [, name] of text.matchAll(LOADED_FILE)) {
+      const found = [resolve(name), resolve(dirname(path), name)].find(isFile)
+      if (found) parts.push(digest(readText(found)))
+    }
+  }
+  return digest(parts.join(' '))
+}
+
+/** Git on Windows changes the ends of lines. Latin-1 keeps every other byte apart. */
+function readText(path: string): string {
+  try {
+    return readFileSync(path, 'latin1').replaceAll('\r\n', '\n')
+  } catch (error) {
+    throw fileError(path, 'read', error)
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile()
+  } catch {
+    return false
+  }
+}
