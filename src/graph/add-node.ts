@@ -84,8 +84,9 @@ export function createNode(
   index: number,
   id: number,
   isPlaced: boolean,
+  revived = NONE,
 ): NodeEntity {
-  const node = createEntity(world)
+  const node = createEntity(world, revived)
   const { nodes, plants } = world
   const tree = parent === NONE ? startTree(world, node) : treeOf(world, parent)
   const startsPlant = parent === NONE || isPlaced || isPlantInScene(world, parent, table.symbol)

@@ -5,9 +5,9 @@ import { NO_POSE } from '../components/poses.ts'
 import { reserveEntity, stateOf, type World } from '../components/world.ts'
 import { removeSubtree } from './remove-node.ts'
 
-/** A new entity with the node tag and empty columns. */
-export function createEntity(world: World): NodeEntity {
-  const node = stateOf(world, createEntitySource)()
+/** A new entity with the node tag and empty columns; or `revived`, that of a removed node, which is still held back. */
+export function createEntity(world: World, revived = NONE): NodeEntity {
+  const node = revived || stateOf(world, createEntitySource)()
   reserveEntity(world, node)
   const { nodes, topology } = world
   nodes.state[node] = LIVING

@@ -37,9 +37,14 @@ export interface Receivers extends Readings {
   rows: Int32Array
   /** m². */
   area: Float64Array
+  /** Working space of scattering: the power sent in one order, and the flux received. */
+  sent: Float64Array
+  order: Float64Array
   /** By entity: 1 if it had a mesh when light was last computed. */
   hadMesh: Uint8Array
 }
+
+const SCATTERED = [...BANDS, 'sent', 'order'] as const
 
 function createReceivers(world: World): Receivers {
   const reals = (): Float64Array => allocate(world.memory, Float64Array, 0)
@@ -53,10 +58,20 @@ function createReceivers(world: World): Receivers {
     PAR: reals(),
     NIR: reals(),
     sky: reals(),
+    sent: reals(),
+    order: reals(),
     hadMesh: allocate(world.memory, Uint8Array, 0),
   }
   world.observers.push({ removed: (node) => receivers.hadMesh.fill(0, node, node + 1) })
   return receivers
+}
+
+/** `hadMesh`, with room for every entity. It is all that light remembers, so checkpoints keep it. */
+export function litNodes(world: World): Uint8Array {
+  const receivers = stateOf(world, createReceivers)
+  const { memory, capacity } = world
+  if (receivers.hadMesh.length < capacity) receivers.hadMesh = lengthen(memory, receivers.hadMesh, capacity)
+  return receivers.hadMesh
 }
 
 /** Lists the world's receivers, symbol by symbol in the order of their rows. */
@@ -64,7 +79,7 @@ export function collectReceivers(world: World, settings: Settings): Receivers {
   const receivers = stateOf(world, createReceivers)
   const { memory, status } = world
   const rows = status.tables.reduce((sum, table) => sum + table.length, 0)
-  if (receivers.hadMesh.length < world.capacity) receivers.hadMesh = lengthen(memory, receivers.hadMesh, world.capacity)
+  litNodes(world)
   receivers.nodes = withRoom(memory, receivers.nodes, rows)
   receivers.rows = withRoom(memory, receivers.rows, rows)
   receivers.count = 0
@@ -76,7 +91,7 @@ export function collectReceivers(world: World, settings: Settings): Receivers {
     if (end > start) receivers.groups.push({ table, start, end, optics: opticsOf(settings, table.symbol), isSensor })
     receivers.count = end
   }
-  for (const name of ['area', 'first', 'sky', ...(settings.scattering ? BANDS : [])] as const) {
+  for (const name of ['area', 'first', 'sky', ...(settings.scattering ? SCATTERED : [])] as const) {
     receivers[name] = withRoom(memory, receivers[name], receivers.count)
   }
   return receivers

@@ -36,7 +36,7 @@ export class Run {
   /** Of the variables that something writes between steps. */
   private readonly externalSamples: Samples[] = []
   /** Set while a step is under way, and left set if it fails. */
-  private isInStep = false
+  isInStep = false
 
   constructor(prepared: Prepared) {
     const { options, plan, timeline, relations, constants, stepCount } = prepared

@@ -33,6 +33,11 @@ export interface Style {
 
 const createStyles = (): Map<string, Style> => new Map()
 
+/** Every style of a world, in the order of their making. */
+export function stylesOf(world: World): Style[] {
+  return [...stateOf(world, createStyles).values()]
+}
+
 /** The style for these options, compiled if the world has not met them. */
 export function styleOf(world: World, options: ReconstructionOptions): Style {
   const styles = stateOf(world, createStyles)

@@ -36,7 +36,7 @@ export function startGrowth(world: World, options: GrowthOptions = {}): Simulati
   })
   const lighting = combineLight(all, light)
   if (lighting) attachLight(world, lighting)
-  stand.growing = new Set(species.keys())
+  stand.growing = species
   return simulation
 }
 

@@ -92,7 +92,7 @@ export async function startScenario(source: Scenario | SpeciesDefinition, option
   const { name, declaration, cultivation, parameters: defaults } = toScenario(source)
   const { parameters: overrides = {}, world = createWorld(), seed = 1, ...given } = options
   const parameters = overrideParameters(name, defaults, overrides) as Widened<ParameterValues>
-  standOf(world).seed = seed
+  Object.assign(standOf(world), { seed, parameters })
   await declaration.setup(world, parameters)
 
   const settings: Record<string, unknown> = Object.fromEntries(

@@ -2,6 +2,7 @@ import { NONE, type NodeEntity } from '../../components/nodes.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import { PhytomerError } from '../../error.ts'
 import { addNode, getAttribute, roots, scaleOf, setAttribute, symbolOf } from '../../graph/index.ts'
+import type { ParameterValues } from './parameters.ts'
 import type { Species } from './species.ts'
 
 /** What has been sown in a world. */
@@ -12,11 +13,13 @@ export interface Stand {
   /** The seed of `sow` when it is given none. */
   seed: number
   /** The species that the run in progress has models for. */
-  growing: ReadonlySet<string> | undefined
+  growing: ReadonlyMap<string, Species> | undefined
+  /** Of the scenario that set the world up. */
+  parameters: Readonly<ParameterValues>
 }
 
 function createStand(): Stand {
-  return { species: new Map(), sown: 0, seed: 1, growing: undefined }
+  return { species: new Map(), sown: 0, seed: 1, growing: undefined, parameters: {} }
 }
 
 export function standOf(world: World): Stand {

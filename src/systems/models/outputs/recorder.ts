@@ -28,6 +28,8 @@ const FEW_ROWS = 1 << 16
 /** @internal Fills one output table. */
 export class Recorder {
   readonly chosen: ChosenTable
+  /** It has no rows for this step or any before, which ran before a checkpoint that lacked them. */
+  after = 0
   private length = 0
   private timesteps = new Int32Array(0)
   private ids = new Int32Array(0)
@@ -81,6 +83,21 @@ export class Recorder {
     ]
     const values = byName(columns.map(({ name, values }) => [name, values]))
     return { rowCount: length, columns: columns.slice(0, 2 + this.chosen.columns.length), values }
+  }
+
+  /** All that it holds, the unnamed lists included. */
+  readAll(): ColumnTable {
+    const { rowCount, columns } = this.read()
+    return { rowCount, columns: [...columns.slice(0, 2), ...this.tracks.map((track) => track.read(rowCount))] }
+  }
+
+  /** Starts with the rows of a checkpoint, whose columns are those of `readAll`. */
+  load({ rowCount, columns: [timesteps, ids, ...variables] }: ColumnTable): void {
+    this.length = rowCount
+    this.reserve(0)
+    this.timesteps.set(timesteps.values as Int32Array)
+    this.ids.set(ids.values as Int32Array)
+    for (const [index, track] of this.tracks.entries()) track.load(variables[index])
   }
 
   private reserve(rowsPerStep: number): void {

@@ -1,7 +1,7 @@
 import { doubledToHold } from '../../../components/memory.ts'
 import type { NodeEntity } from '../../../components/nodes.ts'
 import { ABSENT, type AttributeValue, type Column, NUMBER, readCell } from '../../../components/status.ts'
-import type { TableColumn } from '../../../graph/column-table.ts'
+import { cellAt, type TableColumn } from '../../../graph/column-table.ts'
 import type { Census } from '../scene/census.ts'
 import type { ListView } from '../variables/list-view.ts'
 import { createList } from '../variables/lists.ts'
@@ -24,6 +24,8 @@ export interface Track {
   reserve(length: number): void
   append(at: number, roll: Roll): void
   read(length: number): TableColumn
+  /** Takes a column as its first rows. */
+  load(column: TableColumn): void
 }
 
 export function withRoom<Numbers extends Float64Array | Int32Array | Uint8Array>(
@@ -60,6 +62,10 @@ class PlainTrack implements Track {
 
   read(length: number): TableColumn {
     return { name: this.chosen.name, values: this.values.subarray(0, length), unit: this.chosen.unit }
+  }
+
+  load({ values }: TableColumn): void {
+    this.values.set(values as Float64Array)
   }
 }
 
@@ -107,6 +113,17 @@ class GeneralTrack implements Track {
     const { name, shape, unit } = this.chosen
     if (shape !== 'number') return { name, values: this.others.slice(0, length), unit }
     return { name, values: this.numbers.subarray(0, length), present: this.present.subarray(0, length), unit }
+  }
+
+  load(column: TableColumn): void {
+    for (let row = 0; row < column.values.length; row++) {
+      const value = cellAt(column, row)
+      if (this.chosen.shape !== 'number') this.others[row] = value
+      else {
+        this.numbers[row] = typeof value === 'number' ? value : Number.NaN
+        this.present[row] = typeof value === 'number' ? 1 : 0
+      }
+    }
   }
 
   private find(node: NodeEntity): boolean {
