@@ -4,6 +4,7 @@ import {
   createWorld,
   getNumber,
   leafMesh,
+  maps,
   mergeMeshes,
   type NodeEntity,
   setOrgan,
@@ -53,9 +54,9 @@ function growShrub(): Shrub {
     const heading = [out * east, out * north, up].map((value) => 0.07 * value)
     const others = [-north, east, 0, -up * east, -up * north, out].map((value) => 0.03 * value)
     const leaf = addNode(world, root, { symbol: 'Leaf', link: '+' })
-    setOrgan(world, leaf, mesh, {
-      transformation: [...heading, ...others, radius * east, radius * north, 0.2 + 1.3 * height],
-    })
+    const rows = [0, 1, 2].map((axis) => [heading[axis], others[axis], others[3 + axis]])
+    const transformation = maps.affine(rows, [radius * east, radius * north, 0.2 + 1.3 * height])
+    setOrgan(world, leaf, mesh, { transformation })
     return leaf
   })
   return { world, root, leaves }

@@ -5,11 +5,13 @@ import { decodeText } from '../io/text/decode.ts'
 import type { ReadWeatherOptions } from '../io/weather/read-weather.ts'
 import { SECONDS } from '../io/weather/timing.ts'
 import { loadWeather, readBytes } from '../node/load.ts'
+import { WATTS } from '../weather/radiation.ts'
 import type { Weather } from '../weather/table.ts'
 import { type FileOptions, printWarning } from './open-file.ts'
 
 /** How a command is told to read weather. */
-export type WeatherFileOptions = FileOptions & Pick<ReadWeatherOptions, 'dateFormat' | 'durationUnit' | 'fillDates'>
+export type WeatherFileOptions = FileOptions &
+  Pick<ReadWeatherOptions, 'dateFormat' | 'durationUnit' | 'fillDates' | 'radiationUnit'>
 
 const DECIMAL_MARKS = { point: '.', comma: ',' } as const
 const DATE_FORMATS = { 'day-first': 'dd/mm/yyyy', 'month-first': 'mm/dd/yyyy' }
@@ -18,6 +20,11 @@ export function addWeatherOptions(command: Command): Command {
   return command
     .option('--date-format <pattern>', 'the dates of a weather file, as in dd/mm/yyyy')
     .addOption(new Option('--duration-unit <unit>', 'the unit of its duration column').choices(Object.keys(SECONDS)))
+    .addOption(
+      new Option('--radiation-unit <unit>', 'the unit of its radiation; by default judged from it').choices(
+        Object.keys(WATTS),
+      ),
+    )
     .option('--fill-dates', 'let an empty date in it repeat the one above')
 }
 
@@ -28,11 +35,12 @@ export async function isWeatherFile(path: string): Promise<boolean> {
 
 /** Reads a weather file and prints its warnings. */
 export async function openWeather(path: string, options: WeatherFileOptions): Promise<Weather> {
-  const { dateFormat, dateOrder, durationUnit, fillDates, decimalMark, rename = [] } = options
+  const { dateFormat, dateOrder, durationUnit, fillDates, radiationUnit, decimalMark, rename = [] } = options
   const weather = await loadWeather(path, {
     dateFormat: dateFormat ?? (dateOrder && DATE_FORMATS[dateOrder]),
     durationUnit,
     fillDates,
+    radiationUnit,
     decimal: decimalMark && DECIMAL_MARKS[decimalMark],
     rename: Object.fromEntries(rename),
   })

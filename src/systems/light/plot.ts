@@ -34,7 +34,10 @@ export function plotOfScene(world: World, user: string): Required<Plot> {
     const [[x, y], [east, north]] = corners
     return checkPlot({ x, y, width: east - x, depth: north - y })
   }
-  throw new PhytomerError('no-plot', `${user} needs a plot, and the scene states none. Give the option plot.`)
+  throw new PhytomerError(
+    'no-plot',
+    `${user} needs a plot, and the scene states none. Give the option plot, or --plot WIDTH,DEPTH to a command.`,
+  )
 }
 
 /** How many equal parts, none shorter than `side`, fit in `length`. There is always one. */

@@ -36,15 +36,13 @@ export function powerOf({ count, area }: Receivers, flux: Float64Array): number 
 
 /** Adds up the orders of scattering into each band's reading. What the last order would send on counts as escaped. */
 export function scatter(receivers: Receivers, settings: Settings, exchange: Exchange): Escaped {
-  const { count, first } = receivers
-  const sent = new Float64Array(count)
-  const order = new Float64Array(count)
+  const { count, first, sent, order } = receivers
   const enough = settings.scatteringTolerance * powerOf(receivers, first)
   const escaped: Escaped = { PAR: 0, NIR: 0 }
   for (const band of BANDS) {
     const total = receivers[band]
     order.set(first.subarray(0, count))
-    total.set(order)
+    total.set(first.subarray(0, count))
     for (let round = 0; round < MOST_ORDERS && (round === 0 || powerOf(receivers, order) > enough); round++) {
       send(receivers, band, order, sent)
       escaped[band] += exchange(sent, order)

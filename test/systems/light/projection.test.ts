@@ -73,12 +73,25 @@ describe('closed forms', () => {
 
   test.each([
     [1, 90],
+    [1, 60],
     [1, 30],
+    [3, 90],
     [3, 60],
+    [3, 30],
   ])('random leaves of index %i stop a beam at %i° by the law of Beer and Lambert', (lai, elevation) => {
     const { world, plot } = randomLeaves(lai, 4)
     const { PAR } = computeLight(world, { beams: [beamAt(elevation)], plot, periodic: true, variables: [] })
     const law = 1 - Math.exp((-0.5 * lai) / Math.sin((elevation * Math.PI) / 180))
+    expect(Math.abs(PAR.intercepted / (48 * 16) - law)).toBeLessThan(0.01)
+  })
+
+  test.each([
+    [6, 0.5571],
+    [16, 0.5334],
+    [46, 0.5306],
+  ])('random leaves of index 1 stop the share of an overcast sky of %i sectors that the law gives', (sectors, law) => {
+    const { world, plot } = randomLeaves(1, 4)
+    const { PAR } = computeLight(world, { sectors, plot, periodic: true, variables: [] })
     expect(Math.abs(PAR.intercepted / (48 * 16) - law)).toBeLessThan(0.01)
   })
 })

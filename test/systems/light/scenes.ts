@@ -67,4 +67,4 @@ export const beamAt = (degrees: number, flux = 100) => {
 }
 
 export const sumOf = (world: World, nodes: NodeEntity[], name: string) =>
-  nodes.reduce((sum, node) => sum + (getNumber(world, node, name) as number), 0)
+  nodes.reduce((sum, node) => sum + (getNumber(world, node, name) ?? 0), 0)

@@ -1,7 +1,9 @@
 import { allocate } from '../../../components/memory.ts'
+import { readMatrix } from '../../../components/poses.ts'
 import type { World } from '../../../components/world.ts'
 import { meshArea } from '../../../geometry/mesh.ts'
 import { writeOrganPositions } from '../../../geometry/organ-shape.ts'
+import type { ReferenceMesh } from '../../../geometry/reference-mesh.ts'
 import { readShape } from '../../shapes/organs.ts'
 import { type Receivers, unplaceable } from '../receivers.ts'
 import { withRoom } from '../room.ts'
@@ -18,11 +20,13 @@ export interface Scene {
   boxes: Float64Array
   area: Float64Array
   transparency: Float64Array
-  /** One receiver's positions, while they are compared with what they were. */
-  scratch: Float64Array
+  /** What each receiver's positions were made from: its mesh, and its matrix, taper and curve. */
+  readonly meshes: (ReferenceMesh | undefined)[]
+  shapes: Float64Array
 }
 
 const NO_TRIANGLES = new Uint32Array(0)
+const SHAPE_SIZE = 15
 const matrix = new Float64Array(12)
 
 export function createScene({ memory }: World): Scene {
@@ -35,7 +39,8 @@ export function createScene({ memory }: World): Scene {
     boxes: reals(),
     area: reals(),
     transparency: reals(),
-    scratch: reals(),
+    meshes: [],
+    shapes: reals(),
   }
 }
 
@@ -49,8 +54,10 @@ export function refreshScene(world: World, scene: Scene, receivers: Receivers): 
     for (let at = start; at < end; at++) {
       hasChanged ||= scene.transparency[at] !== optics.transparency
       scene.transparency[at] = optics.transparency
-      if (!moveOrgan(world, scene, receivers.nodes[at], at) && !isNew) continue
+      if (!noteShape(world, scene.shapes, receivers.nodes[at], at) && !isNew) continue
       hasChanged = true
+      const shape = readShape(world, receivers.nodes[at], matrix)
+      if (shape) writeOrganPositions(shape, scene.positions, scene.starts[at])
       measureOrgan(scene, at)
       if (!Number.isFinite(scene.area[at])) throw unplaceable(world, receivers.nodes[at])
     }
@@ -64,15 +71,15 @@ function layOut({ memory, geometry }: World, scene: Scene, { count, nodes }: Rec
   let isNew = scene.count !== count
   scene.starts = withRoom(memory, scene.starts, count + 1)
   scene.triangles.length = count
+  scene.meshes.length = count
   for (let at = 0; at < count; at++) {
     const mesh = geometry.meshes[geometry.mesh[nodes[at]]]
-    const triangles = mesh?.triangles ?? NO_TRIANGLES
-    const length = mesh?.positions.length ?? 0
-    isNew ||= scene.triangles[at] !== triangles || scene.starts[at + 1] !== scene.starts[at] + length
-    scene.triangles[at] = triangles
-    scene.starts[at + 1] = scene.starts[at] + length
-    scene.scratch = withRoom(memory, scene.scratch, length)
+    isNew ||= scene.meshes[at] !== mesh
+    scene.meshes[at] = mesh
+    scene.triangles[at] = mesh?.triangles ?? NO_TRIANGLES
+    scene.starts[at + 1] = scene.starts[at] + (mesh?.positions.length ?? 0)
   }
+  scene.shapes = withRoom(memory, scene.shapes, SHAPE_SIZE * count)
   scene.positions = withRoom(memory, scene.positions, scene.starts[count])
   scene.boxes = withRoom(memory, scene.boxes, 6 * count)
   scene.area = withRoom(memory, scene.area, count)
@@ -80,17 +87,16 @@ function layOut({ memory, geometry }: World, scene: Scene, { count, nodes }: Rec
   return isNew
 }
 
-function moveOrgan(world: World, { positions, starts, scratch }: Scene, node: number, at: number): boolean {
-  const shape = readShape(world, node, matrix)
-  if (!shape) return false
-  writeOrganPositions(shape, scratch)
-  let hasMoved = false
-  for (let from = 0, to = starts[at], end = starts[at + 1]; to < end; from++, to++) {
-    if (positions[to] === scratch[from]) continue
-    positions[to] = scratch[from]
-    hasMoved = true
+/** Keeps a receiver's shape, and tells whether it is a new one. */
+function noteShape({ poses, geometry }: World, shapes: Float64Array, node: number, at: number): boolean {
+  readMatrix(poses, node, matrix)
+  let isNew = false
+  for (let part = 0, to = SHAPE_SIZE * at; part < SHAPE_SIZE; part++, to++) {
+    const value = part < 12 ? matrix[part] : part < 14 ? geometry.taper[2 * node + part - 12] : geometry.curve[node]
+    isNew ||= !Object.is(shapes[to], value)
+    shapes[to] = value
   }
-  return hasMoved
+  return isNew
 }
 
 function measureOrgan({ positions, starts, triangles, boxes, area }: Scene, at: number): void {

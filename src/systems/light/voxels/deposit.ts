@@ -1,6 +1,6 @@
 import type { Receivers } from '../receivers.ts'
 import type { Lattice } from './lattice.ts'
-import { SAMPLE_SIZE, type Samples } from './samples.ts'
+import { SAMPLE_SIZE, type Samples, SLOPES } from './samples.ts'
 
 const SIZE = SAMPLE_SIZE
 /** What is added to a voxel is a multiple of this. Sums are then exact, and so the same in any order. */
@@ -8,9 +8,11 @@ const QUANTUM = 2 ** -32
 const ROUNDER = 1.5 * 2 ** 52 * QUANTUM
 
 const quantised = (value: number): number => value + ROUNDER - ROUNDER
-// These have no branch, since the sign of a tilt cannot be predicted.
-const levelShare = (tilt: number): number => (Math.abs(tilt) + tilt) * 0.25
-const uprightShare = (tilt: number): number => (Math.abs(tilt) - tilt) * 0.5
+const SLANTING = SLOPES.slanting
+const [TO_LEVEL, TO_UPRIGHT] = [0.5 / (1 - SLANTING), 0.5 / SLANTING]
+// These have no branch, since a slope cannot be predicted.
+const levelShare = (cosine: number): number => (Math.abs(cosine - SLANTING) + cosine - SLANTING) * TO_LEVEL
+const uprightShare = (cosine: number): number => (Math.abs(cosine - SLANTING) - cosine + SLANTING) * TO_UPRIGHT
 
 /**
  * Adds each sample to the three areas of its voxel, and leaves in place of its own area the weight with which it reads
@@ -32,9 +34,13 @@ export function deposit(box: Float64Array, lattice: Lattice, samples: Samples, s
     if (column < 0 || column >= columns) column = ((column % columns) + columns) % columns
     if (row < 0 || row >= rows) row = ((row % rows) + rows) % rows
     let layer = Math.min(top, ((data[at + 2] - z) * perZ) | 0)
-    const area = data[at + 3]
-    // The ground reads the light that has come through the layer in which it lies.
-    if (area < 0 && symbols[owners[sample]] === ground) layer--
+    let area = data[at + 3]
+    // The ground has the lowest layer to itself, and what is buried under it is dark.
+    if (area < 0 && symbols[owners[sample]] === ground) layer = 0
+    else if (layer < 1) {
+      layer = 0
+      area = 0
+    }
     const voxel = 3 * ((layer * rows + row) * columns + column)
     voxels[sample] = voxel
     if (area < 0) {
@@ -59,9 +65,10 @@ export function deposit(box: Float64Array, lattice: Lattice, samples: Samples, s
 export function gather(box: Float64Array, { data, owners, voxels, totals, count }: Samples): void {
   for (let sample = 0, at = 0; sample < count; sample++, at += SIZE) {
     const voxel = voxels[sample]
-    const tilt = data[at + 4]
-    const anyWay = box[voxel]
-    const flux = anyWay + levelShare(tilt) * (box[voxel + 1] - anyWay) + uprightShare(tilt) * (box[voxel + 2] - anyWay)
+    const cosine = data[at + 4]
+    const slanting = box[voxel]
+    const flux =
+      slanting + levelShare(cosine) * (box[voxel + 1] - slanting) + uprightShare(cosine) * (box[voxel + 2] - slanting)
     totals[2 * owners[sample] + 1] += flux * data[at + 3]
   }
 }

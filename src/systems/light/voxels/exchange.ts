@@ -1,5 +1,6 @@
 import type { World } from '../../../components/world.ts'
 import { skySectors } from '../../../weather/sky-sectors.ts'
+import { GROUND } from '../plot.ts'
 import type { Receivers } from '../receivers.ts'
 import { withRoom } from '../room.ts'
 import type { Exchange } from '../scattering.ts'
@@ -12,6 +13,7 @@ import {
   beginSheet,
   type Crossing,
   crossLayer,
+  dim,
   endRing,
   type Ring,
   ringsOf,
@@ -45,6 +47,7 @@ export function voxelExchange(
   const base = lattice.width * lattice.depth
   parts.sources = withRoom(world.memory, parts.sources, grid.cellCount)
   const { sources } = parts
+  const ground = receivers.groups.find(({ table }) => table.symbol === GROUND)
   return (sent, received) => {
     for (let cell = 0; cell < grid.cellCount; cell++) grid.box[grid.voxelOfCell[cell]] = 0
     depositSources(grid.box, samples, receivers, sent, 1 / base)
@@ -53,13 +56,17 @@ export function voxelExchange(
     let escaped = 0
     for (const ring of ringsOf(sectors)) {
       beginRing(world, sweep, grid, ring)
-      const glow = glowing(sources, 1 / (ring.height * ring.visits * paths), ring)
+      const factor = 1 / (ring.height * ring.visits * paths)
+      const [glow, rise] = [glowing(sources, factor, ring), rising(sources, factor)]
       const last = lattice.layers * ring.visits - 1
       for (const number of ring.members) {
         for (const isUpward of [false, true]) {
           const sheet = beginSheet(world, sweep, lattice, sectors[number], 0)
-          for (let step = 0; step <= last; step++)
-            crossLayer(sweep, grid, sheet, isUpward ? step : last - step, ring.visits, glow)
+          const atGround = isUpward ? rise : dim
+          for (let step = 0; step <= last; step++) {
+            const visit = isUpward ? step : last - step
+            crossLayer(sweep, grid, sheet, visit, ring.visits, visit < ring.visits ? atGround : glow)
+          }
           escaped += base * fluxLeft(sweep, sheet)
         }
       }
@@ -68,6 +75,9 @@ export function voxelExchange(
     spreadGains(grid, gains)
     gather(grid.box, samples)
     readFluxes(samples, receivers, received)
+    // The ground has read rays without stopping them, and half of what it sends goes down.
+    for (let at = ground?.start ?? 0; at < (ground?.end ?? 0); at++)
+      escaped += sent[at] / 2 - received[at] * receivers.area[at]
     return escaped
   }
 }
@@ -84,6 +94,13 @@ function glowing(sources: Float64Array, factor: number, { height, visits }: Ring
       arriving[cell] += stopped > 1e-9 ? flux + (glow * (1 - leaving)) / stopped : flux
       rays[ray] = flux * passing[cell] + glow * leaving
     }
+  }
+}
+
+/** A crossing in which the ground sends light up, and reads none. */
+function rising(sources: Float64Array, factor: number): Crossing {
+  return ({ rays }, first, end, firstRay) => {
+    for (let cell = first, ray = firstRay; cell < end; cell++, ray++) rays[ray] += factor * sources[cell]
   }
 }
 

@@ -19,7 +19,7 @@ export interface Grid {
   runs: Int32Array
   /** The first run of each layer, and then the number of runs. */
   layerStarts: Int32Array
-  /** Three numbers a cell: the area that faces every way, the level area and the upright area, over that of its base. */
+  /** Three numbers a cell: its slanting, level and upright areas, over that of its base. */
   areas: Float64Array
 }
 

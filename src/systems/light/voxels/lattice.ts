@@ -48,6 +48,15 @@ function boundsOf({ data, count }: Samples): number[] {
   return count > 0 ? [west, south, bottom, east, north, top] : [0, 0, 0, 0, 0, 0]
 }
 
+/** The height of the lowest ground, or −∞ if there is none. */
+function floorOf({ data, owners, count, ground }: Samples, symbols: Int32Array): number {
+  let floor = Infinity
+  for (let sample = 0; sample < count && ground >= 0; sample++) {
+    if (symbols[owners[sample]] === ground) floor = Math.min(floor, data[SIZE * sample + 2])
+  }
+  return floor < Infinity ? floor : -Infinity
+}
+
 function latticeOf(bounds: readonly number[], origin: Float64Array, { tile }: Settings, side: number): Lattice {
   const [west, south, bottom] = bounds.slice(0, 3).map((least) => Math.floor(least / side) - 1e-6)
   const [columns, rows, layers] = [west, south, bottom].map(
@@ -70,9 +79,11 @@ function latticeOf(bounds: readonly number[], origin: Float64Array, { tile }: Se
   }
 }
 
-/** The box round the samples. An automatic `side` grows until the box is small enough; one that was asked for does not. */
-export function fitLattice(samples: Samples, settings: Settings, side: number): Lattice {
+/** The box round the samples. An automatic voxel grows until the box is small enough; one that was asked for does not. */
+export function fitLattice(samples: Samples, symbols: Int32Array, settings: Settings): Lattice {
+  const side = samples.spacing
   const bounds = boundsOf(samples)
+  bounds[2] = Math.max(bounds[2], floorOf(samples, symbols))
   const isAutomatic = settings.voxel === undefined
   const mostVoxels = isAutomatic ? Math.min(LARGEST_BOX, SMALL_BOX + VOXELS_PER_SAMPLE * samples.count) : LARGEST_BOX
   for (let tried = side; ; tried *= SIZE_RATIO) {

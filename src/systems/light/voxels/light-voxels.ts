@@ -46,7 +46,7 @@ export function lightVoxels(world: World, receivers: Receivers, settings: Settin
   const suggested = pollOrgans(world, patches, samples.origin)
   samples.spacing = settings.voxel ?? suggested
   sampleWorld(world, patches, samples, settings)
-  const lattice = fitLattice(samples, settings, samples.spacing)
+  const lattice = fitLattice(samples, world.nodes.symbol, settings)
   fillGrid(world, grid, lattice, samples)
 
   if (settings.variables.includes('sky_fraction')) {

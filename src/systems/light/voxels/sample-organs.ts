@@ -122,13 +122,14 @@ export function sampleOrgans(
         uy * (uy * cuts[p + 4] + 2 * uz * cuts[p + 8]) +
         uz * uz * cuts[p + 5]
 
-      const surface = Math.abs(narrowing) * Math.sqrt(square)
+      const extent = Math.sqrt(square)
+      const surface = Math.abs(narrowing) * extent
       const at = SIZE * count
       data[at] = baseX + hx * forward + yx * y + nx * upward
       data[at + 1] = baseY + hy * forward + yy * y + ny * upward
       data[at + 2] = baseZ + hz * forward + yz * y + nz * upward
       data[at + 3] = surface * cuts[p + 9] * opacity
-      data[at + 4] = square > 0 ? (3 * vertical) / square - 1 : 0
+      data[at + 4] = extent > 0 ? Math.sqrt(Math.abs(vertical)) / extent : 0
       owners[count] = node
       total += surface
     }

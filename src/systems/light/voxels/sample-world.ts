@@ -10,9 +10,7 @@ import { withRoom } from '../room.ts'
 import { opticsOf, type Settings } from '../settings.ts'
 import { ensureCut, type Patches } from './patches.ts'
 import { sampleOrgans } from './sample-organs.ts'
-import { SAMPLE_SIZE, type Samples } from './samples.ts'
-
-const LEVEL_TILT = 2
+import { SAMPLE_SIZE, type Samples, SLOPES } from './samples.ts'
 
 /** Samples every organ and sensor, and finds the organs' areas. */
 export function sampleWorld(world: World, patches: Patches, samples: Samples, settings: Settings): void {
@@ -60,7 +58,7 @@ function sampleSensors(world: World, table: Table, samples: Samples): void {
     for (let axis = 0; axis < 3; axis++) data[at + axis] = frame[12 * posed + 9 + axis] - origin[axis]
     if (!Number.isFinite(data[at] + data[at + 1] + data[at + 2])) throw unplaceable(world, node)
     data[at + 3] = -1
-    data[at + 4] = LEVEL_TILT
+    data[at + 4] = SLOPES.level
     owners[samples.count++] = node
   }
 }

@@ -3,11 +3,13 @@ import type { World } from '../../../components/world.ts'
 import type { Receivers } from '../receivers.ts'
 
 /**
- * Numbers in a sample: x, y and z from `origin`, the area that stops light, and its tilt. A negative area reads light
- * and stops none. The tilt is 3 cos² θ − 1 for normals at θ from the vertical: 2 is level, −1 is upright, 0 faces every
- * way alike, and values between are mixtures.
+ * Numbers in a sample: x, y and z from `origin`, the area that stops light, and the cosine of its slope, as a root mean
+ * square. A negative area reads light and stops none.
  */
 export const SAMPLE_SIZE = 5
+
+/** A surface counts as a mixture of three kinds, evenly spread in azimuth. These are the cosines of their slopes. */
+export const SLOPES = { slanting: 0.5, level: 1, upright: 0 } as const
 
 /**
  * Points that stand for the surfaces of a range of entities. They are taken in the order of the entities, in which

@@ -4,6 +4,7 @@ import type { Direction } from '../../../weather/sky-sectors.ts'
 import { withRoom } from '../room.ts'
 import type { Grid } from './grid.ts'
 import type { Lattice } from './lattice.ts'
+import { SLOPES } from './samples.ts'
 
 /** Working space for sending light through the grid. */
 export interface Sweep {
@@ -58,9 +59,14 @@ export function ringsOf(directions: readonly Direction[]): Ring[] {
   return rings
 }
 
-/** The shadow on a plane that faces the rays, of a unit of area that faces every way, is level, or is upright. */
-function shadowsOf({ height }: Ring): [number, number, number] {
-  return [0.5, height, (2 / Math.PI) * Math.sqrt(Math.max(0, 1 - height * height))]
+/** The shadow on a plane that faces the rays, of a unit of area of each kind of surface. */
+function shadowsOf({ height }: Ring): number[] {
+  return Object.values(SLOPES).map((cosine) => {
+    const straight = height * cosine
+    const across = Math.sqrt(Math.max(0, (1 - height * height) * (1 - cosine * cosine)))
+    if (across <= straight) return straight
+    return (2 / Math.PI) * (Math.sqrt(across * across - straight * straight) + straight * Math.asin(straight / across))
+  })
 }
 
 /** Readies the cells for the directions of one ring. */
@@ -70,9 +76,9 @@ export function beginRing({ memory }: World, sweep: Sweep, { areas, cellCount }:
   sweep.arriving = withRoom(memory, sweep.arriving, cellCount).fill(0, 0, cellCount)
   const { passing, exposure } = sweep
   const perVisit = 1 / (ring.height * ring.visits)
-  const [anyWay, level, upright] = shadowsOf(ring).map((shadow) => shadow * perVisit)
+  const [slanting, level, upright] = shadowsOf(ring).map((shadow) => shadow * perVisit)
   for (let cell = 0; cell < cellCount; cell++) {
-    const depth = anyWay * areas[3 * cell] + level * areas[3 * cell + 1] + upright * areas[3 * cell + 2]
+    const depth = slanting * areas[3 * cell] + level * areas[3 * cell + 1] + upright * areas[3 * cell + 2]
     // The series of (eˣ − 1)/x: quicker than Math.exp, the same on every machine, and safe in an empty cell.
     const series = 1 + depth * (1 / 2 + depth * (1 / 6 + depth * (1 / 24 + depth * (1 / 120))))
     const survival = 1 / (1 + depth * series)
@@ -144,10 +150,10 @@ export function crossLayer(
 
 /** Adds what came into each cell to the flux on each of its three kinds of surface. */
 export function endRing({ exposure, arriving }: Sweep, cellCount: number, ring: Ring, gains: Float64Array): void {
-  const [anyWay, level, upright] = shadowsOf(ring)
+  const [slanting, level, upright] = shadowsOf(ring)
   for (let cell = 0; cell < cellCount; cell++) {
     const facing = arriving[cell] * exposure[cell]
-    gains[3 * cell] += facing * anyWay
+    gains[3 * cell] += facing * slanting
     gains[3 * cell + 1] += facing * level
     gains[3 * cell + 2] += facing * upright
   }
