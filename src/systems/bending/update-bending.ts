@@ -4,8 +4,8 @@ import type { World } from '../../components/world.ts'
 import { CENTIMETRES_PER_METRE } from '../../geometry/cantilever.ts'
 import { readParameter } from '../reconstruction/binding.ts'
 import { beginPass } from '../reconstruction/pass.ts'
-import { styleOfPlant } from '../reconstruction/state.ts'
-import { updateReconstruction } from '../reconstruction/update-reconstruction.ts'
+import { RECONSTRUCTION, styleOfPlant } from '../reconstruction/state.ts'
+import { prepareReconstruction, updatePlant } from '../reconstruction/update-reconstruction.ts'
 import { curveOfBeam, curveTableOf } from './curve-table.ts'
 
 /**
@@ -13,8 +13,15 @@ import { curveOfBeam, curveTableOf } from './curve-table.ts'
  * It reads poses, so it first brings them up to date.
  */
 export function updateBending(world: World): void {
-  updateReconstruction(world)
-  forEachChangedPlant(world, BEND, bendPlant)
+  if ((world.plants.pending & (RECONSTRUCTION | BEND)) === 0) return
+  prepareReconstruction(world)
+  forEachChangedPlant(world, RECONSTRUCTION | BEND, poseAndBendPlant)
+}
+
+/** Both at once, while the plant is in the cache. */
+function poseAndBendPlant(world: World, plant: number, changes: number): void {
+  if (changes & RECONSTRUCTION) updatePlant(world, plant, changes)
+  if (world.plants.changes[plant] & BEND) bendPlant(world, plant)
 }
 
 function bendPlant(world: World, plant: number): void {

@@ -1,48 +1,59 @@
 import { DRAW } from '../../components/changes.ts'
-import { BRANCH, type NodeEntity } from '../../components/nodes.ts'
+import { defineKernel } from '../../components/kernel.ts'
+import { BRANCH } from '../../components/nodes.ts'
 import { FIXED } from '../../components/poses.ts'
 import { HEIGHT_AXIS, WIDTH_AXIS } from './conventions.ts'
-import { bindingOf, type Pass } from './pass.ts'
+import type { Pass, PassColumns } from './pass.ts'
 import { resolveSections, topSize } from './stages/sections.ts'
 import { distanceToSurface } from './stages/surface-shift.ts'
 import { UNSCALED } from './state.ts'
 
-/** Turns widths and heights into scales, tapers, and the distances of branches from their bearers' centre lines. */
-export function applySections(pass: Pass): void {
+/**
+ * Turns the widths and heights of a run of places into scales, tapers, and the distances of branches from their
+ * bearers' centre lines.
+ */
+export function applySections(pass: Pass, first: number, end: number): void {
   resolveSections(pass)
-  const { world, start, size, scale } = pass
-  const { order } = world
-  const { link } = world.nodes
-  const { kind } = world.poses
-  const { shift } = pass.joints
-  for (let place = 0; place < size; place++) {
-    const node = order[start + place]
-    if (kind[node] === FIXED) continue
-    if (link[node] === BRANCH && place > 0) shift[4 * node + 3] = scale * distanceToSurface(pass, place)
-    applySection(pass, place, node)
-  }
+  scaleSections(pass.columns)(pass, first, end)
 }
 
-export function applySection(pass: Pass, place: number, node: NodeEntity): void {
-  const { world, scale, scratch } = pass
-  const scales = world.poses.scale
-  const { lengthAxis } = bindingOf(pass, node)
-  const isScaled = (pass.joints.traits[node] & UNSCALED) === 0
-  const widthAt = 3 * node + WIDTH_AXIS[lengthAxis]
-  const heightAt = 3 * node + HEIGHT_AXIS[lengthAxis]
-  const width = isScaled ? scale * scratch.width[place] : scale
-  const height = isScaled ? scale * scratch.height[place] : scale
-  if (scales[widthAt] !== width || scales[heightAt] !== height) world.nodes.changes[node] |= DRAW
-  scales[widthAt] = width
-  scales[heightAt] = height
-  if (pass.style.settings.taper) taper(pass, place, node)
-}
-
-function taper(pass: Pass, place: number, node: NodeEntity): void {
-  const { geometry, nodes } = pass.world
-  const width = pass.scratch.width[place]
-  const tapers = geometry.meshes[geometry.mesh[node]]?.tapers && width > 1e-100
-  const tip = tapers ? topSize(pass, place, true) / width : 1
-  if (geometry.taper[2 * node + 1] !== tip) nodes.changes[node] |= DRAW
-  geometry.taper[2 * node + 1] = tip
-}
+const scaleSections = defineKernel(
+  { DRAW, BRANCH, FIXED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, distanceToSurface, topSize },
+  ({ order, nodes, poses, geometry, joints, scratch }: PassColumns, imports) => {
+    const { DRAW, BRANCH, FIXED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, distanceToSurface, topSize } = imports
+    const { link, symbol, changes } = nodes
+    const { kind, scale: scales } = poses
+    const { mesh, meshes, taper } = geometry
+    const { traits, shift, likeSuccessor } = joints
+    const { width: widths, height: heights } = scratch
+    return (pass: Pass, first: number, end: number): void => {
+      const { start, scale, bindings } = pass
+      const { taper: mayTaper, allometryEnabled } = pass.style.settings
+      for (let place = first; place < end; place++) {
+        const node = order[start + place]
+        if (kind[node] === FIXED) continue
+        if (link[node] === BRANCH && place > 0) shift[4 * node + 3] = scale * distanceToSurface(pass, place)
+        const { lengthAxis, hasTops } = bindings[symbol[node]]
+        const isScaled = (traits[node] & UNSCALED) === 0
+        const widthAt = 3 * node + WIDTH_AXIS[lengthAxis]
+        const heightAt = 3 * node + HEIGHT_AXIS[lengthAxis]
+        const own = widths[place]
+        const width = isScaled ? scale * own : scale
+        const height = isScaled ? scale * heights[place] : scale
+        if (scales[widthAt] !== width || scales[heightAt] !== height) {
+          changes[node] |= DRAW
+          scales[widthAt] = width
+          scales[heightAt] = height
+        }
+        if (!mayTaper) continue
+        let tip = 1
+        if (own > 1e-100 && meshes[mesh[node]]?.tapers === true) {
+          tip = (hasTops || !allometryEnabled ? topSize(pass, place, true) : widths[likeSuccessor[node]]) / own
+        }
+        if (taper[2 * node + 1] === tip) continue
+        taper[2 * node + 1] = tip
+        changes[node] |= DRAW
+      }
+    }
+  },
+)

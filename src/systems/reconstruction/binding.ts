@@ -9,7 +9,7 @@ import type { Rotation, Rules } from './conventions.ts'
 import type { Bending, ColumnChoice } from './options.ts'
 import { QUANTITIES, QUANTITY_NAMES, type Quantity } from './quantities.ts'
 import { ownEntry, type Settings } from './settings.ts'
-import { or, readNumber, type Source, sourceOf } from './sources.ts'
+import { or, readNumber, type Source, sourceOf, usualValues } from './sources.ts'
 
 // The stages that a symbol's columns call for. A node is not even tested for the others.
 export const COORDINATES = 1
@@ -49,6 +49,11 @@ export interface Cantilever {
 /** Where the nodes of one symbol keep what one style reads. */
 export interface Binding {
   readonly sources: Record<Quantity, Source>
+  /** Short cuts for the loops over all nodes. */
+  readonly usualLengths: Float64Array | undefined
+  readonly usualWidths: Float64Array | undefined
+  readonly hasHeights: boolean
+  readonly hasTops: boolean
   readonly stages: number
   readonly lengthAxis: number
   /** Each list is in the order in which its turns apply about the frame's own axes. */
@@ -89,7 +94,12 @@ export function bindTable(world: World, table: Table, settings: Settings, rules:
   const bending = ownEntry(settings.bending, table.symbol)
   const cantilever = bending && bindCantilever(world, table, bending)
   return {
-    sources,
+    // A copy, since an object built key by key is kept as a slow hash table.
+    sources: { ...sources },
+    usualLengths: usualValues(sources.length),
+    usualWidths: usualValues(sources.width),
+    hasHeights: sources.height.length > 0,
+    hasTops: sources.topWidth.length + sources.topHeight.length > 0,
     stages,
     lengthAxis: rules.lengthAxis,
     // An insertion about y has a default, so it counts even where no column holds it.

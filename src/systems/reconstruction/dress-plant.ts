@@ -7,7 +7,7 @@ import { stateOf } from '../../components/world.ts'
 import type { Prototype } from '../../geometry/prototype.ts'
 import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
 import { choosePrototype, prototypeMesh } from '../shapes/prototypes.ts'
-import { applySection } from './apply-sections.ts'
+import { applySections } from './apply-sections.ts'
 import type { Binding } from './binding.ts'
 import { readColor } from './colors.ts'
 import { bindingOf, type Pass } from './pass.ts'
@@ -56,8 +56,7 @@ function dress(pass: Pass, place: number, node: NodeEntity, binding: Binding): v
   assignMesh(geometry, node, mesh)
   joints.traits[node] = traits
   world.poses.scale[3 * node + (traits & AXIS_BITS)] = sizing & UNSCALED ? scale : scale * joints.length[node]
-  resolveSections(pass)
-  applySection(pass, place, node)
+  applySections(pass, place, place + 1)
   if (binding.arch) world.nodes.changes[node] |= BEND
 }
 

@@ -18,6 +18,18 @@ export function readAxis(out: Float64Array, frame: Float64Array, axis: number): 
   return out
 }
 
+// gl-matrix serves every kind of array in the program, which makes it slow for the stages that all nodes go through.
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+export function addScaled(out: Float64Array, vector: Float64Array, factor: number): void {
+  out[0] += vector[0] * factor
+  out[1] += vector[1] * factor
+  out[2] += vector[2] * factor
+}
+
 /** Takes from a vector its part along a unit vector, and returns the length of what is left. */
 export function reject(out: Float64Array, vector: Float64Array, unit: Float64Array): number {
   vec3.scaleAndAdd(out, vector, unit, -vec3.dot(vector, unit))

@@ -2,71 +2,12 @@ import { doubledToHold } from '../../components/memory.ts'
 import type { NodeEntity } from '../../components/nodes.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import type { Binding } from './binding.ts'
+import { createScratch, type Scratch } from './scratch.ts'
 import { type JointStore, jointsOf } from './state.ts'
 import { bindingsOf, type Style } from './style.ts'
 
 /** No place. */
 export const NOWHERE = -1
-
-/** Working columns for one plant, indexed by place in its evaluation order. Nothing in them outlasts an update. */
-function createScratch(room: number) {
-  const places = (): Int32Array => new Int32Array(room)
-  const numbers = (): Float64Array => new Float64Array(room)
-  return {
-    room,
-    /** The parent as stored. */
-    container: places(),
-    /** The same, except that a successor stored as a sibling has its predecessor. */
-    parent: places(),
-    /** The latest child that is not a branch. */
-    lastOnAxis: places(),
-    /** The first successor, and the first of the node's own symbol. */
-    successor: places(),
-    likeSuccessor: places(),
-    /** Steps from the start of the axis. */
-    axisRank: places(),
-    /** A complex's components, as a linked list, and their number. */
-    firstComponent: places(),
-    lastComponent: places(),
-    nextComponent: places(),
-    componentCount: places(),
-    hasChainedComponents: new Uint8Array(room),
-    /** The branches of one symbol on one bearer are a verticil, which goes by the place of its first branch. */
-    firstVerticil: places(),
-    nextVerticil: places(),
-    verticil: places(),
-    verticilSize: places(),
-    verticilRank: places(),
-    /** Steps back along the axis to the farthest bearer of the same symbol. */
-    verticilReach: places(),
-    hasNewChildren: new Uint8Array(room),
-    branchingOrder: places(),
-    /** For a chain of segments: the organ that a node lies under, and the segments as a linked list. */
-    chainOrgan: places(),
-    firstSegment: places(),
-    nextSegment: places(),
-    /** The nearest measured nodes along the axis. */
-    behind: places(),
-    ahead: places(),
-    /** For digitised plants: the node whose point is a node's tip, and the one that it heads for, how many steps on. */
-    tipPoint: places(),
-    target: places(),
-    targetSteps: places(),
-    /** Resolved sizes, in the plant's unit. */
-    length: numbers(),
-    width: numbers(),
-    height: numbers(),
-    measuredWidth: numbers(),
-    measuredHeight: numbers(),
-    /** What a node has gathered from the nodes after it. */
-    total: numbers(),
-    /** Degrees, from a complex's stiffness and from a chain's cantilever. */
-    beamAngle: numbers(),
-    chainAngle: numbers(),
-  }
-}
-
-export type Scratch = ReturnType<typeof createScratch>
 
 /** The shape that a group of constrained nodes shares, in the world. */
 export interface Enclosure {
@@ -76,11 +17,23 @@ export interface Enclosure {
   readonly second: Float64Array
 }
 
+/** The arrays of a world that the kernels of a pass work on. */
+export interface PassColumns extends Pick<World, 'capacity' | 'order' | 'nodes' | 'poses' | 'geometry'> {
+  readonly joints: JointStore
+  readonly scratch: Scratch
+}
+
+function columnsOf(world: World, scratch: Scratch): PassColumns {
+  const { capacity, order, nodes, poses, geometry } = world
+  return { capacity, order, nodes, poses, geometry, joints: jointsOf(world), scratch }
+}
+
 /** One plant's update: what the stages read, and the node that they are working on. A world has one, and reuses it. */
 export interface Pass {
   readonly world: World
   readonly joints: JointStore
   scratch: Scratch
+  columns: PassColumns
   style: Style
   bindings: readonly Binding[]
   /** Rises each time that it turns to a plant. */
@@ -98,7 +51,8 @@ export interface Pass {
   /** Whether the relations in `scratch` are this plant's, and whether its sizes are. */
   isRelated: boolean
   isSized: boolean
-  /** The union of the traits of the nodes posed so far. */
+  /** The unions of the change bits and of the traits of the nodes posed so far. */
+  marks: number
   traits: number
   readonly enclosures: Map<string, Enclosure>
   /** The node being posed. Its frame and base are in the world; its length is in the plant's unit. */
@@ -123,6 +77,7 @@ const createHolder = (): { pass?: Pass } => ({})
 
 function createPass(world: World, style: Style): Pass {
   const space = new Float64Array(12)
+  const scratch = createScratch(64)
   const organ = {
     place: 0,
     node: 0,
@@ -138,7 +93,8 @@ function createPass(world: World, style: Style): Pass {
   return {
     world,
     joints: jointsOf(world),
-    scratch: createScratch(64),
+    scratch,
+    columns: columnsOf(world, scratch),
     style,
     bindings: [],
     serial: 0,
@@ -150,6 +106,7 @@ function createPass(world: World, style: Style): Pass {
     scale: Number.NaN,
     isRelated: false,
     isSized: false,
+    marks: 0,
     traits: 0,
     enclosures: new Map(),
     organ,
@@ -166,7 +123,6 @@ export function beginPass(world: World, plant: number, style: Style): Pass {
   const holder = stateOf(world, createHolder)
   holder.pass ??= createPass(world, style)
   const { pass } = holder
-  if (pass.joints.traits.length < world.capacity) jointsOf(world)
   pass.serial++
   pass.style = style
   pass.bindings = bindingsOf(world, style)
@@ -174,6 +130,10 @@ export function beginPass(world: World, plant: number, style: Style): Pass {
   pass.start = world.plants.orderStart[plant]
   pass.size = world.plants.size[plant]
   if (pass.size > pass.scratch.room) pass.scratch = createScratch(doubledToHold(pass.scratch.room, pass.size))
+  const { capacity, order, scratch } = pass.columns
+  if (capacity !== world.capacity || order !== world.order || scratch !== pass.scratch) {
+    pass.columns = columnsOf(world, pass.scratch)
+  }
   pass.isRelated = false
   pass.isSized = false
   if (pass.enclosures.size > 0) pass.enclosures.clear()

@@ -15,12 +15,12 @@ import { rollSkywards } from './stages/roll.ts'
 import { bendComponents, isOnBeam, stiffnessAngleAt } from './stages/stiffness.ts'
 import { shiftToSurface } from './stages/surface-shift.ts'
 import { findTargets, reachTip } from './stages/tips.ts'
-import { AXIS_BITS, BEAM, COMPLEX, FOLLOWS_SIZE, HIDDEN, RESTLESS, TURNED, UNSCALED } from './state.ts'
+import { AXIS_BITS, BEAM, COMPLEX, FOLLOWS_SIZE, HIDDEN, ON_AXIS, RESTLESS, TURNED, UNSCALED } from './state.ts'
 
 /** Works out what the stages need to know of the whole plant. It is left until a node is to be turned. */
 export function prepareStages(pass: Pass): void {
-  relate(pass)
-  if (pass.style.settings.phyllotaxyMode === 'alongAxis') measureVerticilReaches(pass)
+  if (pass.style.readsWholeTopology || pass.style.readsTips) relate(pass)
+  if (pass.style.addsPhyllotaxy) measureVerticilReaches(pass)
   if (pass.style.hasChains) linkChains(pass)
   if (pass.style.readsTips) findTargets(pass)
 }
@@ -36,7 +36,9 @@ export function poseNode(pass: Pass, place: number, node: NodeEntity): void {
   organ.link = place === 0 ? COMPONENT : world.nodes.link[node]
   organ.length = pass.scratch.length[place]
   organ.traits =
-    binding.lengthAxis | (before & (COMPLEX | UNSCALED | FOLLOWS_SIZE)) | (isOnBeam(pass, node) ? RESTLESS : 0)
+    binding.lengthAxis |
+    (before & (COMPLEX | ON_AXIS | UNSCALED | FOLLOWS_SIZE)) |
+    (isOnBeam(pass, node) ? RESTLESS : 0)
   if (world.poses.kind[node] === FIXED) keepFixed(pass, binding)
   else {
     runStages(pass, binding)

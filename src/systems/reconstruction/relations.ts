@@ -1,7 +1,6 @@
-import { ANGLE, LOOK, STRUCTURE } from '../../components/changes.ts'
-import { BRANCH, NONE, SUCCESSOR } from '../../components/nodes.ts'
-import { NOWHERE, type Pass, type Scratch } from './pass.ts'
-import { COMPLEX } from './state.ts'
+import { BRANCH, SUCCESSOR } from '../../components/nodes.ts'
+import { NOWHERE, type Pass } from './pass.ts'
+import type { Scratch } from './scratch.ts'
 
 /** Works out each node's parent, successor, components, verticil and order, unless this pass already has. */
 export function relate(pass: Pass): void {
@@ -12,7 +11,8 @@ export function relate(pass: Pass): void {
   const { link, scale } = world.nodes
   const { parent: parentOf } = world.topology
   const { container, parent, lastOnAxis, axisRank, branchingOrder } = scratch
-  const { owner } = pass.joints
+  const { owner, likeSuccessor } = pass.joints
+  likeSuccessor[order[start]] = 0
   resetPlace(scratch, 0)
   container[0] = parent[0] = owner[order[start]] = NOWHERE
   branchingOrder[0] = 1
@@ -21,6 +21,7 @@ export function relate(pass: Pass): void {
     let above = place - 1
     while (order[start + above] !== parentOf[node]) above = container[above]
     resetPlace(scratch, place)
+    likeSuccessor[node] = place
     container[place] = parent[place] = above
     branchingOrder[place] = branchingOrder[above]
     if (link[node] === BRANCH) {
@@ -47,7 +48,6 @@ export function relate(pass: Pass): void {
 function resetPlace(scratch: Scratch, place: number): void {
   scratch.lastOnAxis[place] = NOWHERE
   scratch.successor[place] = NOWHERE
-  scratch.likeSuccessor[place] = NOWHERE
   scratch.firstVerticil[place] = NOWHERE
   scratch.axisRank[place] = 0
   scratch.componentCount[place] = 0
@@ -60,8 +60,8 @@ function follow({ world, joints, scratch, start }: Pass, place: number, before: 
   const node = order[start + place]
   const predecessor = order[start + before]
   if (scratch.successor[before] === NOWHERE) scratch.successor[before] = place
-  if (scratch.likeSuccessor[before] === NOWHERE && symbol[node] === symbol[predecessor]) {
-    scratch.likeSuccessor[before] = place
+  if (joints.likeSuccessor[predecessor] === before && symbol[node] === symbol[predecessor]) {
+    joints.likeSuccessor[predecessor] = place
   }
   let complex = joints.owner[predecessor]
   if (scale[node] >= scale[predecessor]) return complex
@@ -109,33 +109,4 @@ export function lastTerminal({ componentCount, lastComponent }: Scratch, place: 
   let last = place
   while (componentCount[last] > 0) last = lastComponent[last]
   return last
-}
-
-/** After an edit of the topology: stores each node's anchor, and marks those that the edit may have turned. */
-export function takeInStructure(pass: Pass): void {
-  const { world, scratch, start, size } = pass
-  const { order } = world
-  const { link, changes } = world.nodes
-  const { anchor, traits } = pass.joints
-  const { parent, componentCount, hasNewChildren } = scratch
-  for (let place = 0; place < size; place++) {
-    const isNew = (changes[order[start + place]] & STRUCTURE) !== 0
-    hasNewChildren[place] = isNew ? 1 : 0
-    if (isNew) changes[order[start + place]] |= LOOK
-    if (isNew && place > 0) hasNewChildren[parent[place]] = 1
-  }
-  anchor[order[start]] = NONE
-  for (let place = 0; place < size; place++) {
-    const node = order[start + place]
-    if (componentCount[place] > 0 !== ((traits[node] & COMPLEX) !== 0)) {
-      traits[node] ^= COMPLEX
-      changes[node] |= LOOK
-    }
-    if (place === 0) continue
-    const from = link[node] === SUCCESSOR ? lastTerminal(scratch, parent[place]) : parent[place]
-    if (anchor[node] !== order[start + from] || (link[node] === BRANCH && hasNewChildren[from])) {
-      changes[node] |= ANGLE
-    }
-    anchor[node] = order[start + from]
-  }
 }

@@ -2,6 +2,7 @@ import type { NodeEntity } from '../../components/nodes.ts'
 import { checkNode, stateOf, type World } from '../../components/world.ts'
 import { updateGeometry } from '../update-geometry.ts'
 import { beginPass, latestPass, nodeAt, type Pass } from './pass.ts'
+import { relate } from './relations.ts'
 import { branchingOrderAt } from './stages/insertion.ts'
 import { resolveLengths } from './stages/lengths.ts'
 import { resolveSections, topSize } from './stages/sections.ts'
@@ -53,6 +54,7 @@ export function resolvedValues(world: World, node: NodeEntity): ResolvedValues |
 
 function surveyPlant(world: World, plant: number, style: Style, places: Map<NodeEntity, number>): Pass {
   const pass = beginPass(world, plant, style)
+  relate(pass)
   resolveLengths(pass)
   resolveSections(pass)
   places.clear()

@@ -5,7 +5,7 @@ import type { ColumnChoice } from './options.ts'
 export type Source = readonly { readonly column: Column; readonly factor: number }[]
 
 /** A larger number is as unusable as an infinite one: its square would overflow, and put NaN in a pose. */
-const LARGEST = 1e100
+export const LARGEST = 1e100
 const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i
 const TRUE = /^(true|t|yes|y|1|on)$/i
 const FALSE = /^(false|f|no|n|0|off)$/i
@@ -21,6 +21,11 @@ export function sourceOf(table: Table, choices: readonly ColumnChoice[]): Source
     if (column) source.push({ column, factor: typeof choice === 'string' ? 1 : choice.factor })
   }
   return source
+}
+
+/** The first column of a source, if its finite values can be used as they are. It lasts as long as the layout. */
+export function usualValues([first]: Source): Float64Array | undefined {
+  return first?.factor === 1 && first.column.values instanceof Float64Array ? first.column.values : undefined
 }
 
 /** The first usable number, or NaN: throughout reconstruction, NaN stands for "undefined". */
@@ -77,9 +82,10 @@ export function readFirst<Value>(
 }
 
 export function readText(source: Source, row: number): string | undefined {
-  return readFirst<string>(source, row, isText)
-}
-
-function isText(value: unknown): value is string {
-  return typeof value === 'string'
+  for (let at = 0; at < source.length; at++) {
+    const { kinds, boxes } = source[at].column
+    const value = kinds[row] === BOXED ? boxes[row] : undefined
+    if (typeof value === 'string') return value
+  }
+  return undefined
 }

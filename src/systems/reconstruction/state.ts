@@ -31,6 +31,8 @@ export const COMPLEX = 512
 export const UNSCALED = 1024
 /** Its mesh is made anew for each size. */
 export const FOLLOWS_SIZE = 2048
+/** It has a predecessor or a successor. */
+export const ON_AXIS = 4096
 
 /** What is kept of each reconstructed node between updates. Columns are indexed by entity. */
 export interface JointStore {
@@ -39,6 +41,11 @@ export interface JointStore {
   anchor: Int32Array
   /** The place, in its plant's evaluation order, of the complex that it is a component of; or −1. */
   owner: Int32Array
+  /** The place of its first successor of the same symbol, or else its own. */
+  likeSuccessor: Int32Array
+  /** For a branch: the place of its bearer, and the degrees round it at which its verticil puts it. */
+  bearer: Int32Array
+  verticilAngle: Float64Array
   /** From base to tip, in the plant's unit. */
   length: Float64Array
   /** Four numbers a branch: the direction of its bearer's surface, then the distance to it in the world. */
@@ -60,6 +67,9 @@ function createState(world: World): State {
     traits: allocate(memory, Uint16Array, 1),
     anchor: allocate(memory, Int32Array, 1),
     owner: allocate(memory, Int32Array, 1),
+    likeSuccessor: allocate(memory, Int32Array, 1),
+    bearer: allocate(memory, Int32Array, 1),
+    verticilAngle: allocate(memory, Float64Array, 1),
     length: allocate(memory, Float64Array, 1),
     shift: allocate(memory, Float64Array, 4),
   }

@@ -18,6 +18,7 @@ export interface Style {
   /** Whether the root frame heads up the plant's z although the length axis is x. */
   readonly standsUp: boolean
   readonly usesOrders: boolean
+  readonly addsPhyllotaxy: boolean
   readonly hasChains: boolean
   readonly bendsMeshes: boolean
   /** Whether an edit of the topology may turn nodes that are far from it. */
@@ -70,14 +71,16 @@ function compile(settings: Settings): Style {
   const bendings = Object.values(settings.bending)
   const usesOrders = Object.keys({ ...settings.insertionYByOrder, ...settings.phyllotaxyByOrder }).length > 0
   const hasChains = bendings.some(({ segments }) => segments !== undefined)
+  const addsPhyllotaxy = settings.phyllotaxyMode === 'alongAxis'
   return {
     settings,
     rules,
     metresPerUnit: METRES_PER_UNIT[settings.unit ?? 'm'],
     standsUp: settings.rootAlign && rules.lengthAxis === 0,
     usesOrders,
+    addsPhyllotaxy,
     hasChains,
-    readsWholeTopology: usesOrders || hasChains || settings.phyllotaxyMode === 'alongAxis',
+    readsWholeTopology: usesOrders || hasChains || addsPhyllotaxy,
     bendsMeshes: bendings.some(({ segments }) => segments === undefined),
     readsTips: settings.coordinates === 'tips',
     looksAhead: settings.explicitCoordinateMode === 'explicit_rewire_previous' || settings.coordinates === 'tips',

@@ -8,20 +8,27 @@ import { COLOR_ATTRIBUTE, readColor } from './colors.ts'
 import { dressPlant } from './dress-plant.ts'
 import { beginPass } from './pass.ts'
 import { posePlant } from './pose-plant.ts'
-import { relate, takeInStructure } from './relations.ts'
+import { prefetchPlant } from './prefetch.ts'
 import { resolveLengths } from './stages/lengths.ts'
 import { FOLLOWS_SIZE, RECONSTRUCTION, styleOfPlant } from './state.ts'
+import { takeInStructure } from './structure.ts'
 import type { Style } from './style.ts'
 
 /** The reconstruction system: brings the poses, meshes and colours of every edited plant up to date. */
 export function updateReconstruction(world: World): void {
   if ((world.plants.pending & RECONSTRUCTION) === 0) return
-  watchAttribute(world.memory, world.status, COLOR_ATTRIBUTE, LOOK)
-  updateTopology(world)
+  prepareReconstruction(world)
   forEachChangedPlant(world, RECONSTRUCTION, updatePlant)
 }
 
-function updatePlant(world: World, plant: number, changes: number): void {
+/** What must come before `updatePlant`. */
+export function prepareReconstruction(world: World): void {
+  watchAttribute(world.memory, world.status, COLOR_ATTRIBUTE, LOOK)
+  updateTopology(world)
+}
+
+/** Brings one plant up to date with its changes. */
+export function updatePlant(world: World, plant: number, changes: number): void {
   const style = styleOfPlant(world, plant)
   if (style) reconstructPlant(world, plant, style, changes)
   else keepPlantFixed(world, plant)
@@ -30,12 +37,10 @@ function updatePlant(world: World, plant: number, changes: number): void {
 function reconstructPlant(world: World, plant: number, style: Style, changes: number): void {
   const pass = beginPass(world, plant, style)
   const isRestructured = (changes & STRUCTURE) !== 0
-  if (isRestructured) {
-    relate(pass)
-    takeInStructure(pass)
-  }
+  prefetchPlant(pass)
+  if (isRestructured) takeInStructure(pass)
   const affectsSections = resolveLengths(pass)
-  if (changes & (STRUCTURE | SECTION) || affectsSections) applySections(pass)
+  if (changes & (STRUCTURE | SECTION) || affectsSections) applySections(pass, 0, pass.size)
   const marks = posePlant(pass, style.looksAhead || (isRestructured && style.readsWholeTopology))
   markPlant(world.plants, plant, marks & (DRAW | BEND))
   if (marks & LOOK || pass.traits & FOLLOWS_SIZE) {

@@ -1,8 +1,7 @@
-import { vec3 } from 'gl-matrix'
 import { BRANCH, SUCCESSOR } from '../../../components/nodes.ts'
 import { FIXED } from '../../../components/poses.ts'
 import type { Binding } from '../binding.ts'
-import { readAxis, straighten } from '../frames.ts'
+import { addScaled, readAxis, straighten } from '../frames.ts'
 import type { Pass } from '../pass.ts'
 import { readFlag, readNumber } from '../sources.ts'
 import { AT_OFFSET, AT_TIP, AXIS_BITS } from '../state.ts'
@@ -26,10 +25,10 @@ export function inherit(pass: Pass, { sources }: Binding): void {
   const offset = organ.link === BRANCH ? readNumber(sources.offset, organ.row) : Number.NaN
   if (!Number.isNaN(offset)) {
     organ.traits |= AT_OFFSET
-    vec3.scaleAndAdd(base, base, bearerHeading, pass.scale * offset)
+    addScaled(base, bearerHeading, pass.scale * offset)
   } else if (organ.link === BRANCH || organ.link === SUCCESSOR) {
     organ.traits |= AT_TIP
-    vec3.scaleAndAdd(base, base, bearerHeading, pass.scale * joints.length[anchor])
+    addScaled(base, bearerHeading, pass.scale * joints.length[anchor])
   }
 }
 

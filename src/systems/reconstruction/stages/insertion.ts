@@ -6,13 +6,6 @@ import { bindingOf, NOWHERE, nodeAt, type Pass } from '../pass.ts'
 import { findVerticil } from '../relations.ts'
 import { or, readNumber } from '../sources.ts'
 
-/** The share of a full turn at which each branch of a verticil stands. */
-const VERTICIL_SHARES = {
-  rotation360: (rank: number, size: number): number => rank / size,
-  rotation360Reversed: (rank: number, size: number): number => (size - 1 - rank) / size,
-  none: (): number => 0,
-}
-
 /** Turns the organ round its bearer, then by its insertion angles. */
 export function insert(pass: Pass, binding: Binding): void {
   const { organ, style } = pass
@@ -36,14 +29,11 @@ export function insert(pass: Pass, binding: Binding): void {
 function rollAboutBearer(pass: Pass, { sources }: Binding): number {
   const { organ, scratch, style } = pass
   const { settings } = style
-  const verticil = scratch.verticil[organ.place]
   let phyllotaxy = readNumber(sources.phyllotaxy, organ.row)
   if (style.usesOrders) phyllotaxy = pickByOrder(pass, settings.phyllotaxyByOrder, 1, phyllotaxy)
   phyllotaxy = or(phyllotaxy, settings.defaultPhyllotaxy)
-  if (settings.phyllotaxyMode === 'alongAxis') phyllotaxy *= scratch.verticilReach[verticil] + 1
-  const size = scratch.verticilSize[verticil]
-  if (size === 1) return phyllotaxy
-  return phyllotaxy + 360 * VERTICIL_SHARES[settings.verticilMode](scratch.verticilRank[organ.place], size)
+  if (style.addsPhyllotaxy) phyllotaxy *= scratch.verticilReach[scratch.verticil[organ.place]] + 1
+  return phyllotaxy + pass.joints.verticilAngle[organ.node]
 }
 
 function pickByOrder(pass: Pass, angles: Readonly<Record<number, number>>, factor: number, own: number): number {

@@ -1,7 +1,8 @@
 import { LENGTH } from '../../../components/changes.ts'
-import { bindingOf, NOWHERE, nodeAt, type Pass } from '../pass.ts'
+import { defineKernel } from '../../../components/kernel.ts'
+import { bindingOf, NOWHERE, nodeAt, type Pass, type PassColumns } from '../pass.ts'
 import { relate } from '../relations.ts'
-import { readNumber } from '../sources.ts'
+import { LARGEST, readNumber } from '../sources.ts'
 import { COMPLEX } from '../state.ts'
 
 /**
@@ -9,29 +10,44 @@ import { COMPLEX } from '../state.ts'
  * whether a complex within a complex may have gained or lost one, which its width depends on.
  */
 export function resolveLengths(pass: Pass): boolean {
-  const { world, bindings, start, size } = pass
-  const { order } = world
-  const { symbol, row } = world.nodes
-  const { traits, owner } = pass.joints
-  const { length: lengths, total } = pass.scratch
-  const { allometryEnabled } = pass.style.settings
-  let affectsSections = false
-  total.fill(0, 0, size)
-  for (let place = size - 1; place >= 0; place--) {
-    const node = order[start + place]
-    const complex = owner[node]
-    const isComplex = (traits[node] & COMPLEX) !== 0
-    let length = readNumber(bindings[symbol[node]].sources.length, row[node])
-    if (Number.isNaN(length)) {
-      if (!allometryEnabled) length = 1
-      else length = isComplex ? total[place] : handedDownLength(pass, complex)
+  return gatherLengths(pass.columns)(pass)
+}
+
+const gatherLengths = defineKernel(
+  { LENGTH, COMPLEX, NOWHERE, LARGEST, inferredLength },
+  ({ order, nodes, joints, scratch }: PassColumns, { LENGTH, COMPLEX, NOWHERE, LARGEST, inferredLength }) => {
+    const { symbol, row, changes } = nodes
+    const { traits, owner } = joints
+    const { length: lengths, total } = scratch
+    return (pass: Pass): boolean => {
+      const { bindings, start, size } = pass
+      let affectsSections = false
+      total.fill(0, 0, size)
+      for (let place = size - 1; place >= 0; place--) {
+        const node = order[start + place]
+        const usual = bindings[symbol[node]].usualLengths
+        let length = usual === undefined ? LARGEST : usual[row[node]]
+        if (!(Math.abs(length) < LARGEST)) length = +inferredLength(pass, place)
+        lengths[place] = length
+        const complex = owner[node]
+        if (complex === NOWHERE) continue
+        const isComplex = (traits[node] & COMPLEX) !== 0
+        total[complex] += isComplex ? total[place] : length
+        if (isComplex && (changes[node] & LENGTH) !== 0) affectsSections = true
+      }
+      return affectsSections
     }
-    lengths[place] = length
-    if (complex === NOWHERE) continue
-    total[complex] += isComplex ? total[place] : length
-    if (isComplex && world.nodes.changes[node] & LENGTH) affectsSections = true
-  }
-  return affectsSections
+  },
+)
+
+/** The length of a node that has none in its symbol's usual column. */
+function inferredLength(pass: Pass, place: number): number {
+  const own = measuredLength(pass, place)
+  if (!Number.isNaN(own)) return own
+  if (!pass.style.settings.allometryEnabled) return 1
+  const node = nodeAt(pass, place)
+  const { traits, owner } = pass.joints
+  return traits[node] & COMPLEX ? pass.scratch.total[place] : handedDownLength(pass, owner[node])
 }
 
 /** NaN for a node with no length of its own. */

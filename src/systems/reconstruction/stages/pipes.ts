@@ -52,5 +52,7 @@ function measuredTop(pass: Pass, place: number): number {
 
 /** A segment starts as wide as the one before it ends. */
 function topOfPredecessor(pass: Pass, place: number, before: number): number {
-  return before !== NOWHERE && pass.scratch.likeSuccessor[before] === place ? measuredTop(pass, before) : Number.NaN
+  return before !== NOWHERE && pass.joints.likeSuccessor[nodeAt(pass, before)] === place
+    ? measuredTop(pass, before)
+    : Number.NaN
 }

@@ -1,6 +1,8 @@
-import { bindingOf, NOWHERE, nodeAt, type Pass } from '../pass.ts'
+import { defineKernel } from '../../../components/kernel.ts'
+import { bindingOf, NOWHERE, nodeAt, type Pass, type PassColumns } from '../pass.ts'
 import { relate } from '../relations.ts'
-import { or, readNumber } from '../sources.ts'
+import { LARGEST, or, readNumber } from '../sources.ts'
+import { COMPLEX, ON_AXIS } from '../state.ts'
 import { measuredLength } from './lengths.ts'
 import { sumPipes } from './pipes.ts'
 
@@ -10,9 +12,9 @@ export function resolveSections(pass: Pass): void {
   const { width, height, measuredWidth, measuredHeight } = pass.scratch
   if (pass.isSized) return
   pass.isSized = true
-  relate(pass)
-  readSections(pass)
+  const gaps = readSections(pass.columns)(pass)
   if (pass.style.settings.missingWidths === 'pipeModel') {
+    relate(pass)
     sumPipes(pass)
     return
   }
@@ -24,37 +26,51 @@ export function resolveSections(pass: Pass): void {
     return
   }
   if (allometryInterpolateWidthHeight) {
-    interpolateAlongAxes(pass, measuredWidth, width)
-    interpolateAlongAxes(pass, measuredHeight, height)
+    if (gaps & WIDTH_GAPS) interpolateAlongAxes(pass, measuredWidth, width)
+    if (gaps & HEIGHT_GAPS) interpolateAlongAxes(pass, measuredHeight, height)
   }
-  inferSections(pass)
+  inferSections(pass.columns)(pass)
 }
 
-function readSections({ world, bindings, scratch, start, size }: Pass): void {
-  const { order } = world
-  const { symbol, row } = world.nodes
-  const { width, height, measuredWidth, measuredHeight } = scratch
-  for (let place = 0; place < size; place++) {
-    const node = order[start + place]
-    const { sources } = bindings[symbol[node]]
-    width[place] = measuredWidth[place] = readNumber(sources.width, row[node])
-    height[place] = measuredHeight[place] = readNumber(sources.height, row[node])
-  }
-}
+const WIDTH_GAPS = 1
+const HEIGHT_GAPS = 2
+
+/** Returns the sizes that some nodes on axes have and others lack. */
+const readSections = defineKernel(
+  { WIDTH_GAPS, HEIGHT_GAPS, LARGEST, ON_AXIS, readNumber },
+  ({ order, nodes, joints, scratch }: PassColumns, { WIDTH_GAPS, HEIGHT_GAPS, LARGEST, ON_AXIS, readNumber }) => {
+    const { symbol, row } = nodes
+    const { traits } = joints
+    const { width, height, measuredWidth, measuredHeight } = scratch
+    return ({ bindings, start, size }: Pass): number => {
+      let missing = 0
+      let present = 0
+      for (let place = 0; place < size; place++) {
+        const node = order[start + place]
+        const { usualWidths, hasHeights, sources } = bindings[symbol[node]]
+        let across = usualWidths === undefined ? LARGEST : usualWidths[row[node]]
+        if (!(Math.abs(across) < LARGEST)) across = +readNumber(sources.width, row[node])
+        const deep = hasHeights ? +readNumber(sources.height, row[node]) : Number.NaN
+        width[place] = measuredWidth[place] = across
+        height[place] = measuredHeight[place] = deep
+        if ((traits[node] & ON_AXIS) === 0) continue
+        const lacks = (Number.isNaN(across) ? WIDTH_GAPS : 0) | (Number.isNaN(deep) ? HEIGHT_GAPS : 0)
+        missing |= lacks
+        present |= ~lacks
+      }
+      return missing & present
+    }
+  },
+)
 
 /** Fills each gap from the nearest measurements behind it and ahead of it. */
-function interpolateAlongAxes({ scratch, size }: Pass, measured: Float64Array, out: Float64Array): void {
-  const { parent, successor, axisRank, behind, ahead } = scratch
-  let hasGaps = false
-  let hasValues = false
+function interpolateAlongAxes(pass: Pass, measured: Float64Array, out: Float64Array): void {
+  relate(pass)
+  const { size } = pass
+  const { parent, successor, axisRank, behind, ahead } = pass.scratch
   for (let place = 0; place < size; place++) {
-    const isMeasured = !Number.isNaN(measured[place])
-    behind[place] = isMeasured ? place : axisRank[place] > 0 ? behind[parent[place]] : NOWHERE
-    if (axisRank[place] === 0 && successor[place] === NOWHERE) continue
-    if (isMeasured) hasValues = true
-    else hasGaps = true
+    behind[place] = !Number.isNaN(measured[place]) ? place : axisRank[place] > 0 ? behind[parent[place]] : NOWHERE
   }
-  if (!hasGaps || !hasValues) return
   for (let place = size - 1; place >= 0; place--) {
     if (behind[place] === place) {
       ahead[place] = place
@@ -71,29 +87,42 @@ function interpolateAlongAxes({ scratch, size }: Pass, measured: Float64Array, o
 }
 
 /** Goes from the tips down, so that a node finds its complex's own section still in place, and its terminals done. */
-function inferSections(pass: Pass): void {
-  const { world, scratch, start, size } = pass
-  const { order } = world
-  const { owner } = pass.joints
-  const { width, height, measuredWidth, measuredHeight, componentCount, total: widest } = scratch
+const inferSections = defineKernel(
+  { COMPLEX, NOWHERE, inferSection },
+  ({ order, joints, scratch }: PassColumns, { COMPLEX, NOWHERE, inferSection }) => {
+    const { owner, traits } = joints
+    const { width, height, total: widest } = scratch
+    return (pass: Pass): void => {
+      const { start, size } = pass
+      widest.fill(Number.NEGATIVE_INFINITY, 0, size)
+      for (let place = size - 1; place >= 0; place--) {
+        const node = order[start + place]
+        const complex = owner[node]
+        const isComplex = (traits[node] & COMPLEX) !== 0
+        if (isComplex || Number.isNaN(width[place])) inferSection(pass, place, complex, isComplex)
+        else if (Number.isNaN(height[place])) height[place] = width[place]
+        const most = isComplex ? widest[place] : width[place]
+        if (complex !== NOWHERE && most > widest[complex]) widest[complex] = most
+      }
+    }
+  },
+)
+
+function inferSection(pass: Pass, place: number, complex: number, isComplex: boolean): void {
+  const { width, height, measuredWidth, measuredHeight, total: widest } = pass.scratch
   const { allometryDefaultWidth, allometryDefaultHeight } = pass.style.settings
-  widest.fill(Number.NEGATIVE_INFINITY, 0, size)
-  for (let place = size - 1; place >= 0; place--) {
-    const complex = owner[order[start + place]]
-    const ownWidth = or(width[place], height[place])
-    const ownHeight = or(height[place], ownWidth)
-    const isHandedDown = Number.isNaN(ownWidth) && complex !== NOWHERE
-    const givenWidth = isHandedDown ? or(width[complex], height[complex]) : ownWidth
-    if (componentCount[place] === 0) {
-      widest[place] = width[place] = or(givenWidth, allometryDefaultWidth)
-      height[place] = or(isHandedDown ? or(height[complex], givenWidth) : ownHeight, allometryDefaultHeight)
-    } else if (Number.isNaN(measuredWidth[place])) {
-      const least = isHandedDown && Number.isNaN(measuredLength(pass, place)) ? 0 : or(givenWidth, 0)
-      width[place] = Math.max(least, widest[place])
-      height[place] = or(measuredHeight[place], width[place])
-    } else height[place] = ownHeight
-    if (complex !== NOWHERE && widest[place] > widest[complex]) widest[complex] = widest[place]
-  }
+  const ownWidth = or(width[place], height[place])
+  const ownHeight = or(height[place], ownWidth)
+  const isHandedDown = Number.isNaN(ownWidth) && complex !== NOWHERE
+  const givenWidth = isHandedDown ? or(width[complex], height[complex]) : ownWidth
+  if (!isComplex) {
+    width[place] = or(givenWidth, allometryDefaultWidth)
+    height[place] = or(isHandedDown ? or(height[complex], givenWidth) : ownHeight, allometryDefaultHeight)
+  } else if (Number.isNaN(measuredWidth[place])) {
+    const least = isHandedDown && Number.isNaN(measuredLength(pass, place)) ? 0 : or(givenWidth, 0)
+    width[place] = Math.max(least, widest[place])
+    height[place] = or(measuredHeight[place], width[place])
+  } else height[place] = ownHeight
 }
 
 /** The width, or else the height, of a node's far end. */
@@ -106,7 +135,6 @@ export function topSize(pass: Pass, place: number, isWidth: boolean): number {
   if (!Number.isNaN(own)) return own
   if (!pass.style.settings.allometryEnabled)
     return or((isWidth ? scratch.measuredWidth : scratch.measuredHeight)[place], 0)
-  const next = scratch.likeSuccessor[place]
-  const following = (isWidth ? scratch.width : scratch.height)[next === NOWHERE ? place : next]
+  const following = (isWidth ? scratch.width : scratch.height)[pass.joints.likeSuccessor[node]]
   return or(readNumber(isWidth ? topHeight : topWidth, row), following)
 }

@@ -3,6 +3,7 @@ import { CENTIMETRES_PER_METRE, localFlexion, solveFinalAngle, USUAL_TAPERING } 
 import { DEGREE } from '../conventions.ts'
 import { createVector, zenithOf } from '../frames.ts'
 import { bindingOf, NOWHERE, nodeAt, type Pass } from '../pass.ts'
+import { relate } from '../relations.ts'
 import { or, readFlag, readNumber } from '../sources.ts'
 import { AXIS_BITS, BEAM } from '../state.ts'
 
@@ -33,6 +34,7 @@ export function bendComponents(pass: Pass, complex: number): boolean {
   const stiffness = readFlag(sources.stiffnessApply, row) === false ? 0 : or(readNumber(sources.stiffness, row), 0)
   const broken = readNumber(sources.broken, row)
   if (stiffness === 0 && Number.isNaN(broken)) return false
+  relate(pass)
   const count = componentCount[complex]
   if (count === 0) return true
   const bends = stiffness !== 0 && pass.joints.length[node] > 0

@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix'
 import type { Binding } from '../binding.ts'
 import { HEIGHT_AXIS, WIDTH_AXIS } from '../conventions.ts'
-import { createVector, readAxis, reject, TINY } from '../frames.ts'
+import { addScaled, createVector, dot, readAxis, TINY } from '../frames.ts'
 import { bindingOf, nodeAt, type Pass } from '../pass.ts'
 import { readNumber, readText } from '../sources.ts'
 import { AXIS_BITS, SHIFTED } from '../state.ts'
@@ -10,8 +10,20 @@ import { topSize } from './sections.ts'
 const heading = createVector()
 const outwards = createVector()
 
-function modeOf({ sources }: Binding, row: number): string | undefined {
-  return sources.insertionMode.length > 0 ? readText(sources.insertionMode, row)?.trim().toUpperCase() : undefined
+const [BORDER, CENTER, WIDTH, HEIGHT] = [0, 1, 2, 3]
+const MODES = ['BORDER', 'CENTER', 'WIDTH', 'HEIGHT']
+
+/** Most branches have the mode of the one before, which then need not be parsed again. */
+const latest: { text: string | undefined; mode: number } = { text: undefined, mode: BORDER }
+
+function modeOf({ sources }: Binding, row: number): number {
+  if (sources.insertionMode.length === 0) return BORDER
+  const text = readText(sources.insertionMode, row)
+  if (text !== latest.text) {
+    latest.text = text
+    latest.mode = Math.max(BORDER, MODES.indexOf(text?.trim().toUpperCase() ?? ''))
+  }
+  return latest.mode
 }
 
 /** How far, in the plant's unit, a branch stands from its bearer's centre line. */
@@ -19,28 +31,31 @@ export function distanceToSurface(pass: Pass, place: number): number {
   const node = nodeAt(pass, place)
   const binding = bindingOf(pass, node)
   const row = pass.world.nodes.row[node]
+  const mode = modeOf(binding, row)
+  if (mode === CENTER) return 0
   const own = readNumber(binding.sources.borderOffset, row)
-  return Number.isNaN(own) ? topSize(pass, pass.scratch.parent[place], modeOf(binding, row) !== 'HEIGHT') / 2 : own
+  return Number.isNaN(own) ? topSize(pass, pass.joints.bearer[node], mode !== HEIGHT) / 2 : own
 }
 
 /** Moves a branch's base from its bearer's centre line out to the surface. */
 export function shiftToSurface({ organ, joints }: Pass, binding: Binding): void {
   const mode = modeOf(binding, organ.row)
-  if (mode === 'CENTER') return
+  if (mode === CENTER) return
   const { frame, bearerHeading, node } = organ
   readAxis(heading, frame, binding.lengthAxis)
-  if (mode === 'WIDTH' || mode === 'HEIGHT') {
-    const bearerAxis = joints.traits[joints.anchor[node]] & AXIS_BITS
-    readAxis(outwards, organ.inherited, (mode === 'WIDTH' ? WIDTH_AXIS : HEIGHT_AXIS)[bearerAxis])
-    if (vec3.dot(outwards, heading) < -TINY) vec3.negate(outwards, outwards)
+  if (mode === BORDER) {
+    const leans = 1 - dot(heading, bearerHeading) ** 2 > 0.01
+    readAxis(outwards, frame, binding.lengthAxis + (leans ? 0 : 2))
+    const along = dot(outwards, bearerHeading)
+    if (Math.abs(along) >= 1e-4) addScaled(outwards, bearerHeading, -along)
+    const factor = (leans ? 1 : -1) / Math.sqrt(dot(outwards, outwards))
+    for (let row = 0; row < 3; row++) outwards[row] *= factor
   } else {
-    const leans = 1 - vec3.dot(heading, bearerHeading) ** 2 > 0.01
-    if (leans) vec3.copy(outwards, heading)
-    else vec3.negate(outwards, readAxis(outwards, frame, binding.lengthAxis + 2))
-    if (Math.abs(vec3.dot(outwards, bearerHeading)) >= 1e-4) reject(outwards, outwards, bearerHeading)
-    vec3.normalize(outwards, outwards)
+    const bearerAxis = joints.traits[joints.anchor[node]] & AXIS_BITS
+    readAxis(outwards, organ.inherited, (mode === WIDTH ? WIDTH_AXIS : HEIGHT_AXIS)[bearerAxis])
+    if (dot(outwards, heading) < -TINY) vec3.negate(outwards, outwards)
   }
   for (let row = 0; row < 3; row++) joints.shift[4 * node + row] = outwards[row]
-  vec3.scaleAndAdd(organ.base, organ.base, outwards, joints.shift[4 * node + 3])
+  addScaled(organ.base, outwards, joints.shift[4 * node + 3])
   organ.traits |= SHIFTED
 }

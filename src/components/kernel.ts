@@ -1,0 +1,42 @@
+/** The arrays that a kernel works on. When one of them is replaced, so is this object. */
+export interface Columns {
+  /** Entities that the world has room for. */
+  readonly capacity: number
+}
+
+/** In a smaller world, optimising a copy of a loop would take longer than the copy saves. */
+const LEAST_CAPACITY_TO_COPY = 2 ** 15
+
+let copies = 0
+let mayCopy = true
+
+/**
+ * Declares a hot loop over columns. `make` takes its arrays out of `columns` and returns the loop.
+ *
+ * A JIT treats what a closure has captured as constant only while that closure is the sole one of its code, and such a
+ * loop is two or three times as fast. So a large world gets a copy of `make`, compiled from its source. It follows that
+ * `make` can name nothing from its module: what it needs comes through `imports`.
+ */
+export function defineKernel<Arrays extends Columns, const Imports, Loop>(
+  imports: Imports,
+  make: (columns: Arrays, imports: Imports) => Loop,
+): (columns: Arrays) => Loop {
+  const loops = new WeakMap<Arrays, Loop>()
+  const makeCopy = (columns: Arrays): Loop | undefined => {
+    try {
+      return new Function(`'use strict' // kernel ${copies++}\nreturn ${make}`)()(columns, imports)
+    } catch {
+      // The page forbids generated code, or a bundler has put calls of its own into the source.
+      mayCopy = false
+      return undefined
+    }
+  }
+  return (columns) => {
+    let loop = loops.get(columns)
+    if (loop === undefined) {
+      loop = (mayCopy && columns.capacity >= LEAST_CAPACITY_TO_COPY && makeCopy(columns)) || make(columns, imports)
+      loops.set(columns, loop)
+    }
+    return loop
+  }
+}

@@ -1,0 +1,107 @@
+import { DRAW, forEachChangedPlant } from '../../components/changes.ts'
+import { NO_MESH } from '../../components/geometry.ts'
+import { defineKernel } from '../../components/kernel.ts'
+import { LIVING, type NodeEntity } from '../../components/nodes.ts'
+import { stateOf, type World } from '../../components/world.ts'
+import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
+import { INSTANCE_SIZE, type InstanceBatch, PAGE_BITS } from './buffers.ts'
+import { ensureBatch, type Slots, takeSlot, vacateSlot } from './slots.ts'
+
+/** Once the changed plants hold this share of the entities, it is quicker to go through them all in memory order. */
+const SWEEP_SHARE = 1 / 8
+/** Entities to a call. One long call would be optimised in mid-loop, into code that knows of no constants. */
+const STRETCH = 512
+
+interface DrawColumns extends Pick<World, 'capacity' | 'order' | 'nodes' | 'poses' | 'geometry'> {
+  readonly slots: Slots
+  /** The batch of each mesh number, valid for one update. It spares a map look-up for each organ. */
+  readonly batchOfNumber: (InstanceBatch | undefined)[]
+}
+
+const createHolder = (): { columns?: DrawColumns } => ({})
+
+function columnsOf(world: World, slots: Slots): DrawColumns {
+  const holder = stateOf(world, createHolder)
+  const { capacity, order, nodes, poses, geometry } = world
+  if (holder.columns?.capacity !== capacity || holder.columns.order !== order) {
+    holder.columns = { capacity, order, nodes, poses, geometry, slots, batchOfNumber: [] }
+  }
+  return holder.columns
+}
+
+/** Writes the instance of every node that is marked to be drawn. */
+export function drawChanges(world: World, slots: Slots): void {
+  const { plants, capacity } = world
+  const columns = columnsOf(world, slots)
+  const draw = drawNodes(columns)
+  let changed = 0
+  for (let plant = 0; plant < plants.length; plant++) if (plants.changes[plant] & DRAW) changed += plants.size[plant]
+  const sweeps = changed >= SWEEP_SHARE * capacity
+  for (let first = 0; sweeps && first < capacity; first += STRETCH) {
+    draw(world, first, Math.min(first + STRETCH, capacity), false)
+  }
+  forEachChangedPlant(world, DRAW, (_, plant) => {
+    if (!sweeps) draw(world, plants.orderStart[plant], plants.orderStart[plant] + plants.size[plant], true)
+  })
+  columns.batchOfNumber.length = 0
+}
+
+/** Puts a node in the batch of its mesh, and returns that batch. */
+function seat(world: World, { slots, batchOfNumber }: DrawColumns, node: NodeEntity): InstanceBatch {
+  const number = world.geometry.mesh[node]
+  while (batchOfNumber.length <= number) batchOfNumber.push(undefined)
+  batchOfNumber[number] ??= ensureBatch(world, slots, world.geometry.meshes[number] as ReferenceMesh)
+  const batch = batchOfNumber[number]
+  if (slots.key[node] !== batch.key) takeSlot(world, slots, batch, node)
+  return batch
+}
+
+/** Goes through a range of the evaluation order, or else of the entities. */
+const drawNodes = defineKernel(
+  { DRAW, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS, seat, vacateSlot },
+  (columns: DrawColumns, { DRAW, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS, seat, vacateSlot }) => {
+    const { order, slots, batchOfNumber } = columns
+    const { changes, state } = columns.nodes
+    const { frame, scale } = columns.poses
+    const { mesh, taper, curve, color } = columns.geometry
+    const { key, slot, instances } = slots
+    return (world: World, first: number, end: number, isListed: boolean): void => {
+      const { revision } = instances
+      for (let at = first; at < end; at++) {
+        const node = isListed ? order[at] : at
+        if ((changes[node] & DRAW) === 0 || state[node] !== LIVING) continue
+        changes[node] &= ~DRAW
+        const number = mesh[node]
+        if (number === NO_MESH) {
+          if (key[node] !== 0) vacateSlot(slots, node)
+          continue
+        }
+        let batch = number < batchOfNumber.length ? batchOfNumber[number] : undefined
+        if (batch === undefined || key[node] !== batch.key) batch = seat(world, columns, node)
+        const { data, pageRevisions } = batch
+        pageRevisions[slot[node] >> PAGE_BITS] = revision
+        const to = slot[node] * INSTANCE_SIZE
+        const from = 12 * node
+        const x = scale[3 * node]
+        const y = scale[3 * node + 1]
+        const z = scale[3 * node + 2]
+        data[to] = frame[from] * x
+        data[to + 1] = frame[from + 3] * y
+        data[to + 2] = frame[from + 6] * z
+        data[to + 3] = frame[from + 9]
+        data[to + 4] = frame[from + 1] * x
+        data[to + 5] = frame[from + 4] * y
+        data[to + 6] = frame[from + 7] * z
+        data[to + 7] = frame[from + 10]
+        data[to + 8] = frame[from + 2] * x
+        data[to + 9] = frame[from + 5] * y
+        data[to + 10] = frame[from + 8] * z
+        data[to + 11] = frame[from + 11]
+        data[to + 12] = taper[2 * node]
+        data[to + 13] = taper[2 * node + 1]
+        data[to + 14] = curve[node]
+        data[to + 15] = color[node]
+      }
+    }
+  },
+)

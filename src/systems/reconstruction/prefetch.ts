@@ -1,0 +1,28 @@
+import { defineKernel } from '../../components/kernel.ts'
+import { nodeAt, type Pass, type PassColumns } from './pass.ts'
+
+/**
+ * Brings a plant's poses into the cache. Plants that grow together have interleaved entities, and a loop this short
+ * waits for many lines of memory at once, where the stages would wait for each in turn.
+ */
+export function prefetchPlant(pass: Pass): void {
+  const isScattered = Math.abs(nodeAt(pass, pass.size - 1) - nodeAt(pass, 0)) > 2 * pass.size
+  if (isScattered) touchPoses(pass.columns)(pass.start, pass.start + pass.size)
+}
+
+const touchPoses = defineKernel({}, ({ order, poses, geometry, joints, scratch }: PassColumns) => {
+  const { frame, scale } = poses
+  const { taper } = geometry
+  const { length, shift } = joints
+  const { total } = scratch
+  return (start: number, end: number): void => {
+    let sum = 0
+    for (let at = start; at < end; at++) {
+      const node = order[at]
+      sum += frame[12 * node] + frame[12 * node + 11] + scale[3 * node + 1] + taper[2 * node + 1]
+      sum += length[node] + shift[4 * node + 3]
+    }
+    // Stored only so that the reads are not optimised away.
+    total[0] = sum
+  }
+})
