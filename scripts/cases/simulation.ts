@@ -65,7 +65,7 @@ function inspect(setup: Setup, { dataFolder }: SimulationCaseOptions): Outcome {
     toInitialise: () => needed,
     // An incomplete mapping has variables to initialise but no order, so the order waits until it is asked for.
     get order() {
-      return describeModels(models).order
+      return describeModels(models).order.map(({ model }) => model)
     },
   }
 }
