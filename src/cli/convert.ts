@@ -9,7 +9,7 @@ import { writeWhole } from '../node/write-whole.ts'
 import { addFileOptions, hasGeometry, openFile, printWarning, reconstructFile } from './open-file.ts'
 import { addWeatherOptions, isWeatherFile, openWeather, type WeatherFileOptions } from './open-weather.ts'
 
-interface ConvertOptions extends WeatherFileOptions, Pick<WriteOptions, 'objects' | 'keepPaths' | 'baked'> {
+interface ConvertOptions extends WeatherFileOptions, Pick<WriteOptions, 'folder' | 'keepPaths' | 'baked'> {
   reconstruct?: boolean
 }
 
@@ -19,7 +19,8 @@ export function define(command: Command): void {
     .argument('<in>', 'a plant, a scene, a mesh or a weather file')
     .argument('<out>', `the file to write: ${WRITABLE_EXTENSIONS.join(', ')}`)
     .option('--reconstruct', 'build geometry from attributes')
-    .option('--no-objects', 'write the table of an OPS without its objects')
+    .option('--no-objects', 'read and write the table of an OPS without its objects')
+    .option('--folder <path>', "where the objects of an OPS go, inside the scene's folder; by default objects")
     .option('--keep-paths', 'write the objects of an OPS under the names that they were read from')
     .option('--baked', 'write a glTF without GPU instancing')
   addWeatherOptions(addFileOptions(command)).action(async (input: string, output: string, options: ConvertOptions) => {
@@ -35,7 +36,7 @@ async function convertPlants(
   options: ConvertOptions,
   needsGeometry: boolean,
 ): Promise<void> {
-  const { reconstruct, unit, profile, gwaUnit, angleUnit, objects, keepPaths, baked } = options
+  const { reconstruct, unit, profile, gwaUnit, angleUnit, objects, folder, keepPaths, baked } = options
   const { world, root } = await openFile(input, options)
   if (reconstruct || (needsGeometry && !hasGeometry(world, root))) reconstructFile(input, world, root, options)
   else if (unit || profile) {
@@ -44,7 +45,7 @@ async function convertPlants(
       message: `--${unit ? 'unit' : 'profile'} has no effect without --reconstruct.`,
     })
   }
-  await save(world, root, output, { gwaUnit, angleUnit, objects, keepPaths, baked, onWarning: printWarning })
+  await save(world, root, output, { gwaUnit, angleUnit, objects, folder, keepPaths, baked, onWarning: printWarning })
 }
 
 async function convertWeather(input: string, output: string, options: ConvertOptions): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { PhytomerError, type Warning } from '../error.ts'
 import { formatTree } from '../graph/format-tree.ts'
+import { withoutControls } from '../io/report.ts'
 import { type Description, describePlants, describeWeather, type GeometrySummary } from './describe-file.ts'
 import { addFileOptions, openFile } from './open-file.ts'
 import { addWeatherOptions, isWeatherFile, openWeather, type WeatherFileOptions } from './open-weather.ts'
@@ -22,6 +23,7 @@ export function define(command: Command): void {
     .argument('<file>', 'a plant, a scene, a mesh or a weather file')
     .option('--json', 'print JSON')
     .option('--tree', 'also print every node')
+    .option('--no-objects', 'read the table of an OPS without its objects')
   addWeatherOptions(addFileOptions(command)).action(async (path: string, options: InfoOptions) => {
     const { description, warnings, tree } = await examine(path, options)
     const messages = warnings.map(({ message }) => message)
@@ -91,9 +93,4 @@ function align(rows: string[][]): string {
   const pad = (cell: string, column: number): string =>
     column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column])
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n')
-}
-
-/** Names come from the file, and must not be able to steer the terminal. */
-function withoutControls(text: string): string {
-  return text.replace(/(?!\n)\p{Cc}/gu, '\ufffd')
 }

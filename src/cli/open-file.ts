@@ -13,7 +13,8 @@ import { keyAndValue } from './arguments.ts'
 const PROFILES = ['amap', 'amapStudio', 'digitised', 'diagram'] as const
 
 /** How every command is told to read a file. */
-export interface FileOptions extends Pick<ReadOptions, 'sheet' | 'angleUnit' | 'decimalMark' | 'dateOrder'> {
+export interface FileOptions
+  extends Pick<ReadOptions, 'sheet' | 'objects' | 'angleUnit' | 'decimalMark' | 'dateOrder'> {
   unit?: LengthUnit
   gwaUnit?: LengthUnit
   profile?: (typeof PROFILES)[number]
@@ -45,12 +46,21 @@ export function addFileOptions(command: Command): Command {
 
 /** Opens a file in a new world and prints its warnings. With `geometry`, a file that has none is reconstructed. */
 export async function openFile(path: string, options: FileOptions, { geometry = false } = {}): Promise<OpenedFile> {
-  const { gwaUnit, sheet, angleUnit, decimalMark, dateOrder } = options
+  const { gwaUnit, sheet, objects, angleUnit, decimalMark, dateOrder } = options
   const rename = Object.fromEntries(options.rename ?? [])
   const world = createWorld()
   const warnings: Warning[] = []
   const onWarning = (warning: Warning): void => void warnings.push(warning)
-  const root = await load(world, path, { gwaUnit, sheet, angleUnit, decimalMark, dateOrder, rename, onWarning })
+  const root = await load(world, path, {
+    gwaUnit,
+    sheet,
+    objects,
+    angleUnit,
+    decimalMark,
+    dateOrder,
+    rename,
+    onWarning,
+  })
   printWarnings(warnings)
   if (geometry && !hasGeometry(world, root)) reconstructFile(path, world, root, options)
   return { world, root, warnings }

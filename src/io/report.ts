@@ -21,7 +21,7 @@ export class Report {
   }
 
   error(code: string, line: number | undefined, message: string): PhytomerError {
-    return new PhytomerError(code, `${this.place(line)}: ${message}`)
+    return new PhytomerError(code, withoutControls(`${this.place(line)}: ${message}`))
   }
 
   /** Past the first hundred of a kind, warnings are only counted. A line that is costly to find may be a function. */
@@ -29,7 +29,8 @@ export class Report {
     const count = (this.counts.get(code) ?? 0) + 1
     this.counts.set(code, count)
     if (count > MOST_OF_A_KIND) return
-    this.onWarning?.({ code, message: `${this.place(typeof line === 'function' ? line() : line)}: ${message}` })
+    const place = this.place(typeof line === 'function' ? line() : line)
+    this.onWarning?.({ code, message: withoutControls(`${place}: ${message}`) })
   }
 
   /** A warning about the whole file, which is given once however often its cause is met. */
@@ -54,6 +55,11 @@ export class Report {
       this.onWarning?.({ code, message: `${this.file}: ${count - MOST_OF_A_KIND} more warnings of the kind ${code}.` })
     }
   }
+}
+
+/** Names come from files, and must not be able to steer a terminal. */
+export function withoutControls(text: string): string {
+  return text.replace(/(?!\n)\p{Cc}/gu, '\ufffd')
 }
 
 /** A user's text for a message: in quotes, on one line, with no control character, and cut if it is long. */

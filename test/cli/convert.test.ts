@@ -47,6 +47,12 @@ describe('phytomer convert', () => {
     expect(readdirSync(at('')).sort()).toEqual(['a.ops', 'slab.gwa', 'sprig.opf'])
   })
 
+  it('writes the table of a scene whose objects are not at hand', () => {
+    const at = scratch({ 'a.ops': '1 7 gone.opf 2 3 0 1 0 0 0' })
+    expect(phytomer('convert', at('a.ops'), at('a.csv'), '--no-objects').status).toBe(0)
+    expect(rowsOf(at('a.csv'))[1]).toMatchObject({ plantID: 7, filePath: 'gone.opf', pos: '[2,3,0]' })
+  })
+
   it('writes weather with ISO dates and standard names', () => {
     const at = scratch({ 'a.csv': 'Date;Temperature\n03/04/2021 10:00;20,5\n03/04/2021 11:00;21\n' })
     expect(phytomer('convert', at('a.csv'), at('b.csv'))).toMatchObject({

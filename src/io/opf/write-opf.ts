@@ -28,7 +28,9 @@ export function writeOpf(subject: Subject): Uint8Array {
   out.text('</opf>\n')
   warnOfWhatIsLost(subject, ids)
   const opening = new TextEncoder().encode(`${XML_DECLARATION}<opf version="2.0" editable="true">\n`)
-  return joinBytes([opening, ...tables.finish(), out.toBytes()])
+  const bytes = joinBytes([opening, ...tables.finish(), out.toBytes()])
+  checkSize(subject.report.file, bytes.length)
+  return bytes
 }
 
 function writeTopology(

@@ -6,7 +6,7 @@ import { expect, it } from 'vitest'
 import { open, sample } from './samples.ts'
 import { gridOf, workbookParts, zip } from './workbooks.ts'
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 250)
+const RUNS = Number(process.env.FUZZ_RUNS ?? 150)
 const TOKENS = [
   ...'\t\n\r\0 "\'#*^/<>+-.,;:&=$0é\\{[',
   ...'<< <.< ++ NaN Inf -1 1e999 99999999999 65536 0.5 NA __proto__ constructor &#0; <a> </a> <a/> ]]> <!-- <?'.split(

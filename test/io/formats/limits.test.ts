@@ -76,6 +76,11 @@ describe("a user's text", () => {
     expect(names.map((name) => getAttributes(back.world, node)[name])).toEqual(names.map((name) => `my ${name}`))
   })
 
+  it('cannot steer a terminal through a message', async () => {
+    const { warnings } = await open('a.mtg', mtg('/P1→→→x', { 'n\x1b[2J': 'INT' }))
+    expect(warnings).toEqual([expect.stringContaining('n\ufffd[2J is "x"')])
+  })
+
   it('stays text in a CSV, while numbers stay numbers', async () => {
     const { world, root } = await open('a.mtg', mtg('/P1→→→=1+1→-2\n^+U1→→→@A1', { '-note': 'STRING', n: 'INT' }))
     expect(new TextDecoder().decode((await write(world, root, 'a.csv')).get('a.csv'))).toBe(
