@@ -8,12 +8,18 @@ const systems = schedule.filter((system) => system !== updateInstances)
 const BREATH = 100
 
 /** Ticks until `last` steps of the run are done, one if the run has no end, or until `signal` says stop. */
-export async function runSteps({ world, simulation }: Run, last: number, signal?: AbortSignal): Promise<void> {
+export async function runSteps(
+  { world, simulation }: Run,
+  last: number,
+  signal?: AbortSignal,
+  afterStep?: () => void,
+): Promise<void> {
   const end = Number.isFinite(last) ? Math.min(last, simulation.stepCount) : 1
   const progress = createProgress('step', end)
   try {
     for (let breathed = performance.now(); simulation.step < end && !signal?.aborted; ) {
       tick(world, { systems })
+      afterStep?.()
       if (performance.now() - breathed < BREATH) continue
       progress.show(simulation.step)
       await nextTurn()

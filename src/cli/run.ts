@@ -5,11 +5,13 @@ import { save } from '../node/index.ts'
 import { BUILT_IN_SPECIES } from '../node/load-scenario.ts'
 import { type OutputFolder, openOutputFolder, type TableFormat } from '../node/output-folder.ts'
 import { countPlantsAndOrgans } from '../systems/stand/census.ts'
+import { addCheckpointOptions, Checkpointer, type CheckpointOptions } from './checkpointer.ts'
+import { INTERRUPTED, watchForInterruption } from './interruption.ts'
 import { printWarning } from './open-file.ts'
 import { runSteps } from './run-steps.ts'
-import { addRunOptions, blaming, openRun, type RunOptions } from './source.ts'
+import { addRunOptions, blaming } from './source.ts'
 
-interface Options extends RunOptions {
+interface Options extends CheckpointOptions {
   out?: string
   format: TableFormat
   save?: string
@@ -17,7 +19,7 @@ interface Options extends RunOptions {
 }
 
 export function define(command: Command): void {
-  addRunOptions(command)
+  addCheckpointOptions(addRunOptions(command))
     .description('run a simulation')
     .argument('<source>', `a built-in species (${[...BUILT_IN_SPECIES].join(', ')}) or a scenario module (.ts, .js)`)
     .option('--out <folder>', 'write a table for each symbol that is recorded')
@@ -30,29 +32,29 @@ export function define(command: Command): void {
 async function simulate(source: string, options: Options): Promise<void> {
   const started = performance.now()
   if (options.save !== undefined) writerFor(options.save)
+  const checkpoints = new Checkpointer(source, options)
   const folder = options.out === undefined ? undefined : await openOutputFolder(options.out, options.format)
-  const interruption = new AbortController()
-  const interrupt = (): void => interruption.abort()
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt)
+  const interruption = watchForInterruption()
   try {
-    const run = await openRun(source, options, folder ? { sink: folder.append } : { outputs: {} })
-    await blaming(source, () => runSteps(run, options.steps ?? run.simulation.stepCount, interruption.signal))
-    if (interruption.signal.aborted) return stopEarly(run)
-    await finish(run, folder, options)
+    const run = await checkpoints.start(folder)
+    await blaming(source, () => runSteps(run, checkpoints.lastStep, interruption, () => checkpoints.saveIfDue(run)))
+    checkpoints.save(run)
+    if (run.simulation.step < checkpoints.lastStep) return stopEarly(run, folder, options)
+    if (options.save !== undefined) {
+      await save(run.world, roots(run.world)[0], options.save, { onWarning: printWarning })
+    }
+    folder?.commit()
     report(run, (performance.now() - started) / 1000, options)
   } finally {
     folder?.discard()
   }
 }
 
-function stopEarly({ simulation }: Run): void {
-  console.error(`Stopped after step ${simulation.step}. Nothing was written.`)
-  process.exitCode = 130
-}
-
-async function finish({ world }: Run, folder: OutputFolder | undefined, options: Options): Promise<void> {
-  if (options.save !== undefined) await save(world, roots(world)[0], options.save, { onWarning: printWarning })
-  folder?.commit()
+function stopEarly({ simulation }: Run, folder: OutputFolder | undefined, { checkpoint }: Options): void {
+  if (checkpoint !== undefined) folder?.commit()
+  const outcome = checkpoint === undefined ? 'Nothing was written.' : `Go on with --resume ${checkpoint}`
+  console.error(`Stopped after step ${simulation.step}. ${outcome}`)
+  process.exitCode = INTERRUPTED
 }
 
 function report({ world, simulation }: Run, seconds: number, { json }: Options): void {

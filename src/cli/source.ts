@@ -53,7 +53,16 @@ export async function scenarioOptions(scenario: Scenario, options: RunOptions): 
 
 /** Sets a species or a scenario module up, and prints its warnings. */
 export async function openRun(source: string, options: RunOptions, more: ScenarioOptions = {}): Promise<Run> {
-  const scenario = await loadScenario(source)
+  return startRun(source, await loadScenario(source), options, more)
+}
+
+/** `openRun` for a source that is loaded already. */
+export async function startRun(
+  source: string,
+  scenario: Scenario,
+  options: RunOptions,
+  more: ScenarioOptions,
+): Promise<Run> {
   const settings = { ...(await scenarioOptions(scenario, options)), ...more }
   const run = await blaming(source, () => startScenario(scenario, settings))
   for (const warning of run.simulation.warnings) printWarning(warning)

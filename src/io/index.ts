@@ -1,3 +1,5 @@
+export { readCheckpoint } from './checkpoint/read-checkpoint.ts'
+export { writeCheckpoint } from './checkpoint/write-checkpoint.ts'
 export { readGlb } from './gltf/read-gltf.ts'
 export { type GltfOptions, writeGlb, writeGltf } from './gltf/write-gltf.ts'
 export type { MeshImportOptions } from './meshes/import-mesh.ts'

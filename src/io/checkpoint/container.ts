@@ -28,11 +28,6 @@ export function pack(data: unknown): Uint8Array {
   return bytes
 }
 
-/** A number that differs for different data, but for one chance in four thousand million. */
-export function checksumOf(data: unknown): number {
-  return new DataView(pack(data).buffer).getUint32(CHECKSUM_AT, true)
-}
-
 export function damaged(name: string, how: string, cause?: unknown): PhytomerError {
   const message = `${name}: the file is damaged: ${how}. Use another copy, or start the run anew.`
   return new PhytomerError('damaged-checkpoint', message, { cause })

@@ -2,7 +2,7 @@ import { PhytomerError } from '../../error.ts'
 import { pack } from '../../io/checkpoint/container.ts'
 import { overrideParameters, type ParameterValues } from '../../systems/stand/parameters.ts'
 import type { Scenario, ScenarioOptions } from '../../systems/stand/scenario.ts'
-import { digest, identify } from './identity.ts'
+import { digest, identify } from '../identity.ts'
 
 /** All that a worker is told of a run. It holds no code. */
 export interface Job {

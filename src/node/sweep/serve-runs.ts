@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { identify } from './identity.ts'
+import { identify } from '../identity.ts'
 import type { Job } from './plan.ts'
 import { Pool } from './pool.ts'
 import { connect, PREFIX, SCENARIOS_KEY, type Server, weatherKey } from './redis.ts'

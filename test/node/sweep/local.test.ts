@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs'
 import Papa from 'papaparse'
 import { describe, expect, it } from 'vitest'
-import { identify } from '../../../src/node/sweep/identity.ts'
+import { identify } from '../../../src/node/identity.ts'
 import { createLab, until, WEATHER } from './sweeping.ts'
 
 const parse = (text: string) => Papa.parse<Record<string, string>>(text.trim(), { header: true }).data

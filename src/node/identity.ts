@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { BUILT_IN_SPECIES } from '../load-scenario.ts'
-import { fileError } from '../write-whole.ts'
+import { BUILT_IN_SPECIES } from './load-scenario.ts'
+import { fileError } from './write-whole.ts'
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.{1,2}\/[^'"\n]*)['"]/g
 const LOADED_FILE = /\bload(?:Weather)?\s*\([^)'"`]*['"`]([^'"`\n]+)['"`]/g
@@ -13,15 +13,20 @@ export function digest(contents: string | Uint8Array): string {
   return createHash('sha256').update(contents).digest('hex').slice(0, 20)
 }
 
-/**
- * What tells scenarios apart, wherever their files lie: the version of Phytomer, and the contents of the module, of
- * the modules that it imports by a relative path, and of the files that they name in `load` or `loadWeather`.
- */
+/** What tells the scenarios of sweeps apart: the version of Phytomer, and the name of a species or `digestModule`. */
 export function identify(source: string): string {
-  const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8'))
-  if (BUILT_IN_SPECIES.has(source)) return digest(`${version} ${source}`)
+  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))
+  return digest(`${version} ${digestModule(source) ?? source}`)
+}
+
+/**
+ * A digest of a module, of the modules that it imports by a relative path, and of the files that they name in `load`
+ * or `loadWeather`, wherever they all lie. Checkpoints hold it, so it must not change from release to release.
+ */
+export function digestModule(source: string): string | undefined {
+  if (BUILT_IN_SPECIES.has(source)) return undefined
   const modules = new Set([resolve(source)])
-  const parts: string[] = [version]
+  const parts: string[] = []
   for (const path of modules) {
     const text = readText(path)
     parts.push(digest(text))
