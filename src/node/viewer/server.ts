@@ -65,8 +65,9 @@ export async function serveViewer(options: ViewerOptions): Promise<ViewerServer>
   await (options.port === undefined
     ? listen(server, USUAL_PORT).catch(() => listen(server, 0))
     : listen(server, options.port))
+  const { address, port } = server.address() as AddressInfo
   return {
-    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
+    url: `http://${address}:${port}/`,
     close: () => server.close().closeAllConnections(),
   }
 }
