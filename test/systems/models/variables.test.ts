@@ -5,7 +5,10 @@ import {
   from,
   getAttribute,
   over,
+  poseOf,
   previous,
+  reconstruct,
+  roots,
   runSimulation,
   setAttribute,
   simulate,
@@ -124,6 +127,20 @@ describe.each(['generated', 'plain'])('variables, with %s loops', (loops) => {
     tick(world)
     expect(getAttribute(world, leaves[0], 'y')).toBe(10)
     expect(column(simulation.outputs.Leaf, 'y')).toEqual([2, 10])
+  })
+
+  it('move the geometry that rests on them, from the step in which they are first computed', () => {
+    const { world, leaves } = field([1])
+    reconstruct(world, roots(world)[0])
+    const lengthAt = (step) => [-Infinity, 2, 2, 5][step - 1]
+    const grow = formula('Length', [], ({ step }) => lengthAt(step), { outputs: { Length: {} } })
+    startSimulation(world, { models: { Leaf: [grow] }, loops })
+    tick(world)
+    expect(getAttribute(world, leaves[0], 'Length')).toBeUndefined()
+    for (const step of [2, 3, 4]) {
+      tick(world)
+      expect(poseOf(world, leaves[0]).length).toBeCloseTo(lengthAt(step), 12)
+    }
   })
 
   it('are null for a species that lacks them', () => {

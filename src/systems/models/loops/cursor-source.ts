@@ -1,14 +1,15 @@
 import type { Access } from '../variables/access.ts'
 
 // The JIT learns about each function separately. So each model gets its own cursor class and its own loop, in which
-// its equations and every access to a column are inlined. The source holds nothing that a user wrote: names and
-// functions reach it as arguments.
+// its equations and every access to a column are inlined. Accessors are a single load or store, as only the shortest
+// functions are inlined without limit. The source holds nothing that a user wrote: names and functions reach it as
+// arguments.
 
 /** Accesses of one variant share their source. */
-export function variantOf({ readColumn, link, writeColumn }: Access): string {
+export function variantOf({ readColumn, link, writeColumn, isFlag }: Access): string {
   const width = readColumn?.values.BYTES_PER_ELEMENT ?? 0
   const write = writeColumn === readColumn ? 'same' : (writeColumn?.values.BYTES_PER_ELEMENT ?? 'none')
-  return `${width} ${link ? 'linked' : 'own'} ${write}`
+  return `${width} ${link ? 'linked' : 'own'} ${write} ${isFlag}`
 }
 
 /** A start for the cursor's own fields that no variable's name has. */
@@ -18,80 +19,106 @@ function freePrefix(accesses: readonly Access[]): string {
   return prefix
 }
 
-/** The source of one variable: the fields that the cursor takes from its access, and its property. */
-function writeVariable(access: Access, index: number, prefix: string, isStructural: boolean): [string, string] {
-  const fields = new Map<string, string>()
-  const field = (path: string): string => {
-    if (!fields.has(path)) fields.set(path, `this.${prefix}${index}_${fields.size}`)
-    return fields.get(path) as string
-  }
-  // A birth may replace an array in the middle of a call, so a structural model looks it up each time.
-  const array = (owner: string, name: string): string =>
-    isStructural ? `${field(owner)}.${name}` : field(`${owner}.${name}`)
-  const { readColumn, link, writeColumn, isFlag } = access
-  const row = `this.${prefix}frame.row`
-  const test = isFlag ? ' === 1' : ''
-  let get = `return ${field('reader')}.get()`
-  if (readColumn && !link) get = `return ${array('readColumn', 'values')}[${row}]${test}`
-  else if (readColumn) {
-    get = `const row = ${array('link', 'rows')}[${row}]
-    if (row > 0) return ${array('readColumn', 'values')}[row - 1]${test}
-    ${get}`
-  }
-  let set = `${field('writer')}.set(value)`
-  if (writeColumn) {
-    const column = writeColumn === readColumn ? 'readColumn' : 'writeColumn'
-    set = `if (${field(column)}.isPlain === true) ${array(column, 'values')}[${row}] = value; else ${set}`
-  }
-  return [
-    Array.from(fields, ([path, name]) => `${name} = accesses[${index}].${path}`).join('; '),
-    `Object.defineProperty(Cursor.prototype, names[${index}], { get() { ${get} }, set(value) { ${set} } })`,
-  ]
+/** The source that one variable adds to a cursor, and around each call of the model. */
+interface Pieces {
+  get: string
+  set: string
+  before?: string
+  after?: string
 }
 
-/** The body of a function of `run` and `names` that gives one model's cursor class and its pass. */
-export function writeKit(accesses: readonly Access[], isStructural: boolean): string {
-  const prefix = freePrefix(accesses)
-  const variables = accesses.map((access, index) => writeVariable(access, index, prefix, isStructural))
-  return `class Cursor {
-  constructor(frame, accesses) {
-    this.${prefix}frame = frame
-    ${variables.map(([fields]) => fields).join('\n    ')}
-    Object.preventExtensions(this)
+/** Names the cursor's field that holds a part of the variable's access. */
+type Field = (path: string) => string
+
+/** Arrays stay as they are during a pass, and every source is known before it. */
+function steadyPieces({ readColumn, link, writeColumn, isFlag }: Access, field: Field, at: string, id: number): Pieces {
+  const row = link && readColumn ? `this.${field('link.rows')}[${at}]` : at
+  const get = readColumn
+    ? `this.${field('readColumn.values')}[${row}]${isFlag ? ' === 1' : ''}`
+    : `this.${field('reader')}.get()`
+  if (!writeColumn) return { get, set: `this.${field('writer')}.set(value)` }
+  const column = writeColumn === readColumn ? 'readColumn' : 'writeColumn'
+  const values = field(`${column}.values`)
+  const [old, now] = [`old${id}`, `cursor.${values}[row]`]
+  // Every NaN differs from itself, yet is no news.
+  const isNew = `${now} !== ${old} && (${old} === ${old} || ${now} === ${now})`
+  return {
+    get,
+    set: `this.${values}[${at}] = value`,
+    before: `const ${old} = ${now}`,
+    after: `if (cursor.${field(column)}.isPlain !== true && ${isNew}) cursor.${field('writer')}.noteChange()`,
   }
 }
-${variables.map(([, property]) => property).join('\n')}
-return {
-  Cursor,
-  pass(cursor, parameters, from, to, isMixed) {
-    const frame = cursor.${prefix}frame
-    for (let row = from | 0, end = to | 0; row < end; row++) {
-      if (isMixed && !frame.includes(row)) continue
-      frame.row = row
-      run(cursor, parameters, frame)
-      ${isStructural ? 'frame.afterCall()' : ''}
-    }
-  },
-}`
+
+/** A birth may replace an array in the middle of a call, and a newborn has yet to find its sources. */
+function structuralPieces({ readColumn, link, isFlag }: Access, field: Field, at: string): Pieces {
+  const set = `this.${field('writer')}.set(value)`
+  const slowly = `this.${field('reader')}.get()`
+  if (!readColumn) return { get: slowly, set }
+  const read = (row: string): string => `this.${field('readColumn')}.values[${row}]${isFlag ? ' === 1' : ''}`
+  if (!link) return { get: read(at), set }
+  const row = `this.${field('link')}.rows[${at}]`
+  return { get: `${row} >= 0 ? ${read(row)} : ${slowly}`, set }
+}
+
+export interface Sources {
+  /** The body of a function of `run` and `names`, which gives the model's cursor class and its ways to be run. */
+  readonly kit: string
+  /**
+   * The body of a function of `FIXED_PASS_NAMES`, which gives a pass over one cursor. Compiled afresh, it is the only
+   * closure of its source, so the JIT takes the cursor, its arrays and the parameters for constants.
+   */
+  readonly fixedPass: string
 }
 
 export const FIXED_PASS_NAMES = ['run', 'cursor', 'parameters', 'frame', 'nodes', 'entryOf', 'entry']
 
-/**
- * The body of a function that gives a pass over one cursor. Compiled afresh, it is the only closure of its source, so
- * the JIT takes the cursor, its arrays and the parameters for constants.
- */
-export const FIXED_PASS = `function whole(from, to) {
-  for (let row = from | 0, end = to | 0; row < end; row++) {
+export function writeSources(accesses: readonly Access[], isStructural: boolean): Sources {
+  const prefix = freePrefix(accesses)
+  const frame = `${prefix}frame`
+  const fields = new Map<string, string>()
+  const variables = accesses.map((access, index) => {
+    const field: Field = (path) => {
+      const source = `accesses[${index}].${path}`
+      if (!fields.has(source)) fields.set(source, prefix + fields.size)
+      return fields.get(source) as string
+    }
+    return (isStructural ? structuralPieces : steadyPieces)(access, field, `this.${frame}.row`, index)
+  })
+  const around = (call: string): string =>
+    [...variables.map(({ before }) => before), call, ...variables.map(({ after }) => after)].filter(Boolean).join('\n')
+  const loop = (skip: string): string => `for (let row = from | 0, end = to | 0; row < end; row++) {
+    ${skip && `if (${skip}) continue`}
     frame.row = row
-    run(cursor, parameters, frame)
+    ${around('run(cursor, parameters, frame)')}
+    ${isStructural ? 'frame.afterCall()' : ''}
+  }`
+  const single = (procedure: string): string => `const frame = cursor.${frame}, row = frame.row
+    ${around(`const result = ${procedure}(cursor, parameters, frame)`)}
+    return result`
+  const properties = variables.map(
+    ({ get, set }, index) =>
+      `Object.defineProperty(Cursor.prototype, names[${index}], { get() { return ${get} }, set(value) { ${set} } })`,
+  )
+  const kit = `class Cursor {
+  constructor(frame, accesses) {
+    this.${frame} = frame
+    ${Array.from(fields, ([source, name]) => `this.${name} = ${source}`).join('\n')}
+    Object.preventExtensions(this)
   }
 }
-function mixed(from, to) {
-  for (let row = from | 0, end = to | 0; row < end; row++) {
-    if (entryOf[nodes[row]] !== entry) continue
-    frame.row = row
-    run(cursor, parameters, frame)
-  }
-}
+${properties.join('\n')}
+return {
+  Cursor,
+  pass(cursor, parameters, from, to, isMixed) {
+    const frame = cursor.${frame}
+    ${loop('isMixed && !frame.includes(row)')}
+  },
+  call(cursor, parameters) { ${single('run')} },
+  ask(cursor, parameters, query) { ${single('query')} },
+}`
+  const fixedPass = `function whole(from, to) { ${loop('')} }
+function mixed(from, to) { ${loop('entryOf[nodes[row]] !== entry')} }
 return (from, to, isMixed) => (isMixed ? mixed(from, to) : whole(from, to))`
+  return { kit, fixedPass }
+}

@@ -1,11 +1,13 @@
 import type { Code, Procedure } from '../model.ts'
 import type { Access } from '../variables/access.ts'
-import { FIXED_PASS, FIXED_PASS_NAMES, variantOf, writeKit } from './cursor-source.ts'
+import { FIXED_PASS_NAMES, variantOf, writeSources } from './cursor-source.ts'
 import type { Frame, Loop, LoopParts } from './loop.ts'
 
 interface Kit {
   readonly Cursor: new (frame: Frame, accesses: readonly Access[]) => object
   pass(cursor: object, parameters: object, from: number, to: number, isMixed: boolean): void
+  call(cursor: object, parameters: object): void
+  ask(cursor: object, parameters: object, query: Procedure): unknown
 }
 
 /** Compiled code outlives a run, so that a fit or a sweep warms it up once. */
@@ -24,7 +26,8 @@ export function createGeneratedLoop(parts: LoopParts): Loop | undefined {
   const key = `${isStructural} ${accesses.map(variantOf).join()}`
   const ofModel = kits.get(code) ?? new Map<string, Kit>()
   const names = accesses.map((access) => access.name)
-  const kit = ofModel.get(key) ?? compile<Kit>(['run', 'names'], writeKit(accesses, isStructural))?.(code.run, names)
+  const kit =
+    ofModel.get(key) ?? compile<Kit>(['run', 'names'], writeSources(accesses, isStructural).kit)?.(code.run, names)
   if (!kit) return undefined
   kits.set(code, ofModel.set(key, kit))
   return new GeneratedLoop(kit, parts)
@@ -46,10 +49,9 @@ function compile<Result>(names: string[], source: string): ((...values: unknown[
 }
 
 class GeneratedLoop implements Loop {
-  cursor: object
+  private cursor: object
   private readonly kit: Kit
   private readonly parts: LoopParts
-  private readonly run: Procedure
   /** The arrays that the cursor and the fixed pass hold. */
   private arrays: unknown[]
   private fixedPass: Loop['pass'] | undefined = undefined
@@ -58,7 +60,6 @@ class GeneratedLoop implements Loop {
   constructor(kit: Kit, parts: LoopParts) {
     this.kit = kit
     this.parts = parts
-    this.run = parts.code.run
     this.cursor = new kit.Cursor(parts.frame, parts.accesses)
     this.arrays = this.listArrays()
   }
@@ -85,18 +86,21 @@ class GeneratedLoop implements Loop {
   }
 
   call(): void {
-    const { run, cursor, parts } = this
-    run(cursor, parts.parameters, parts.frame)
+    this.kit.call(this.cursor, this.parts.parameters)
+  }
+
+  ask(query: Procedure): unknown {
+    return this.kit.ask(this.cursor, this.parts.parameters, query)
   }
 
   private count(nodes: number): void {
-    const { frame, parameters, isStructural } = this.parts
+    const { code, frame, parameters, accesses, isStructural } = this.parts
     if (isStructural) return
     this.nodesRun += nodes
     if (this.nodesRun < NODES_BEFORE_FIXING) return
     const { table, census, entry } = frame
-    const create = compile<Loop['pass']>(FIXED_PASS_NAMES, FIXED_PASS)
-    this.fixedPass = create?.(this.run, this.cursor, parameters, frame, table.nodes, census.entryOf, entry)
+    const create = compile<Loop['pass']>(FIXED_PASS_NAMES, writeSources(accesses, false).fixedPass)
+    this.fixedPass = create?.(code.run, this.cursor, parameters, frame, table.nodes, census.entryOf, entry)
   }
 
   private listArrays(): unknown[] {

@@ -16,14 +16,14 @@ export interface Frame extends Position {
 
 /** One model's way through the nodes of one entry. */
 export interface Loop {
-  /** The object that the model sees as its organ. It shows the row that the frame is at. */
-  readonly cursor: object
   /** Takes again the arrays that may have been replaced. Call it before a pass or a call if the layout is new. */
   followLayout(): void
   /** Runs the model on a range of rows or, if `isMixed`, on those of them that the frame includes. */
   pass(from: number, to: number, isMixed: boolean): void
   /** Runs the model on the row that the frame is at. */
   call(): void
+  /** The same for one of its queries. */
+  ask(query: Procedure): unknown
 }
 
 export interface LoopParts {
@@ -46,7 +46,6 @@ export function createPlainLoop({ parameters, frame, accesses, isStructural }: L
   }
   Object.preventExtensions(cursor)
   return {
-    cursor,
     followLayout() {},
     pass(from, to, isMixed) {
       for (let row = from; row < to; row++) {
@@ -57,5 +56,6 @@ export function createPlainLoop({ parameters, frame, accesses, isStructural }: L
       }
     },
     call: () => run(cursor, parameters, frame),
+    ask: (query) => query(cursor, parameters, frame),
   }
 }

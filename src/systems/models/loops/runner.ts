@@ -178,10 +178,10 @@ function invoke({ context, loop }: Runner, row: number): void {
   }
 }
 
-function ask({ context, loop, parameters }: Runner, row: number, query: Procedure): unknown {
+function ask({ context, loop }: Runner, row: number, query: Procedure): unknown {
   context.row = row
   try {
-    return query(loop.cursor, parameters, context)
+    return loop.ask(query)
   } catch (error) {
     throw context.blame(error)
   }

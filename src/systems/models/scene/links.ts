@@ -6,9 +6,11 @@ import type { EntryPlan, Hop } from '../plan/blueprint.ts'
 import { type Census, describeNode, forEachNode, tableNamed } from './census.ts'
 import type { Selection } from './selection.ts'
 
+const UNKNOWN = -1
+
 /** For each node of an entry, the one node of another symbol that `from` means. */
 export class Link {
-  /** By the reader's row: 1 more than the source's row, or 0 if it has yet to be found. */
+  /** By the reader's row: the source's row, or −1 if it has yet to be found. */
   rows: Int32Array
   readonly sourceTable: Table
   private readonly table: Table
@@ -53,7 +55,7 @@ export class Link {
     const { entryOf } = this.census
     const { nodes, length } = this.table
     for (let row = this.settled; row < length; row++) {
-      if (this.rows[row] === 0 && entryOf[nodes[row]] === this.hop.from.number) this.sourceOf(nodes[row], true)
+      if (this.rows[row] === UNKNOWN && entryOf[nodes[row]] === this.hop.from.number) this.sourceOf(nodes[row], true)
     }
     this.settled = length
   }
@@ -62,7 +64,7 @@ export class Link {
   sourceOf(node: NodeEntity, isRequired: boolean): NodeEntity {
     const { row } = this.census.world.nodes
     const known = this.rows[row[node]]
-    if (known > 0) return this.sourceTable.nodes[known - 1]
+    if (known !== UNKNOWN) return this.sourceTable.nodes[known]
     let source = this.nearest[node]
     if (source === NONE) {
       const candidates = this.candidatesFor(node)
@@ -71,7 +73,7 @@ export class Link {
       this.isLoose = true
       source = candidates[0]
     }
-    this.rows[row[node]] = row[source] + 1
+    this.rows[row[node]] = row[source]
     return source
   }
 
@@ -90,7 +92,7 @@ export class Link {
     }
     for (let plant = plantOf[node]; ; plant = plantOf[world.topology.parent[plant]]) {
       for (const reader of this.readers.byPlant.nodesOf(plant)) {
-        this.rows[world.nodes.row[reader]] = 0
+        this.rows[world.nodes.row[reader]] = UNKNOWN
         this.settled = Math.min(this.settled, world.nodes.row[reader])
       }
       if (plant === NONE) return
@@ -98,7 +100,7 @@ export class Link {
   }
 
   private reset(): void {
-    this.rows.fill(0)
+    this.rows.fill(UNKNOWN)
     this.settled = 0
     this.isLoose = false
     this.moves = this.table.moves + this.sourceTable.moves
@@ -108,7 +110,8 @@ export class Link {
     const { world, entryOf } = this.census
     if (node >= this.nearest.length) this.nearest = lengthen(world.memory, this.nearest, world.capacity)
     const room = this.table.nodes.length
-    if (this.rows.length < room) this.rows = lengthen(world.memory, this.rows, room)
+    const { length } = this.rows
+    if (length < room) this.rows = lengthen(world.memory, this.rows, room).fill(UNKNOWN, length)
     this.nearest[node] = this.sources.byPlant.admits[entryOf[node]] ? node : this.nearest[world.topology.parent[node]]
   }
 

@@ -8,7 +8,7 @@ import type { Link } from '../scene/links.ts'
 import { refuseWrite } from './list-view.ts'
 import { createList } from './lists.ts'
 import { onlyColumnAfter, type Path, Place } from './paths.ts'
-import { writeNumber, writeValue } from './write.ts'
+import { noteChange, writeNumber, writeValue } from './write.ts'
 
 /** The node that a model is at. */
 export interface Position {
@@ -55,6 +55,12 @@ class OwnNumber {
   set(value: number): void {
     const { at } = this
     writeNumber(at.world, this.column, at.row, at.node, value)
+  }
+
+  /** For generated code, which stores a new value itself. */
+  noteChange(): void {
+    const { at } = this
+    noteChange(at.world, this.column, at.row, at.node)
   }
 }
 

@@ -27,6 +27,13 @@ export function writeNumber(world: World, column: Column, row: number, node: Nod
   if (watch !== 0 && after !== before && !(Number.isNaN(after) && Number.isNaN(before))) markNode(world, node, watch)
 }
 
+/** Completes the storing of a new number that was put straight in a column's values. */
+export function noteChange(world: World, column: Column, row: number, node: NodeEntity): void {
+  const value = column.values[row]
+  if (column.kinds[row] !== NUMBER || value === UNSET) changePresence(world, column, row, node, value)
+  else if (column.watch !== 0) markNode(world, node, column.watch)
+}
+
 /** To the systems that watch a column, a number that is unset is absent. */
 function changePresence(world: World, column: Column, row: number, node: NodeEntity, value: number): void {
   const before = column.kinds[row]
