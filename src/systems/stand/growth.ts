@@ -35,7 +35,7 @@ export function startGrowth(world: World, options: GrowthOptions = {}): Simulati
     outputs: rest.outputs ?? usualOutputs(all, listEntries(models)),
   })
   const lighting = combineLight(all, light)
-  if (lighting) attachLight(world, lighting)
+  attachLight(world, lighting ?? false)
   stand.growing = species
   return simulation
 }

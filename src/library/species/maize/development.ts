@@ -17,12 +17,18 @@ interface Bud {
 export const development = defineModel({
   process: 'development',
   parameters: MAIZE_PARAMETERS,
-  inputs: { thermal_time: { unit: '°C d' }, leaf_count: {}, vigour: {}, ranks: { list: true } },
+  inputs: {
+    thermal_time: { unit: '°C d' },
+    emergence: { unit: '°C d' },
+    leaf_count: {},
+    vigour: {},
+    ranks: { list: true },
+  },
   outputs: { phytomers: { default: 0 } },
   structural: true,
   nodeIndependent: true,
   run(plant, p, context) {
-    const due = Math.min(plant.leaf_count, 1 + Math.floor((plant.thermal_time - p.emergence) / p.phyllochron))
+    const due = Math.min(plant.leaf_count, 1 + Math.floor((plant.thermal_time - plant.emergence) / p.phyllochron))
     const stem = plant.ranks
     // A plant that has lost its apex makes no more phytomers.
     if (plant.phytomers >= due || stem.length < plant.phytomers) return

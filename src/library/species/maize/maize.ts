@@ -20,6 +20,7 @@ export const maize = defineSpecies({
 
   germinate(world, plant, p, random) {
     setAttribute(world, plant, 'reserve', CARBON_SHARE * p.seedMass)
+    setAttribute(world, plant, 'emergence', p.emergence + p.phyllochron * (random() - 0.5))
     setAttribute(world, plant, 'vigour', 1 + p.variation * (2 * random() - 1))
     setAttribute(world, plant, 'leaf_count', Math.max(1, Math.round(p.leafCount + 2 * random() - 1)))
   },

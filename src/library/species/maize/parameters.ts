@@ -2,7 +2,7 @@
 export const MAIZE_PARAMETERS = {
   /** °C. Development stops below it (Jones and Kiniry 1986). */
   baseTemperature: 8,
-  /** °C d from sowing to the first leaf. */
+  /** °C d from sowing to the first leaf, give or take half a phyllochron from plant to plant. */
   emergence: 60,
   /** °C d between two leaves (Birch et al. 1998). */
   phyllochron: 42,

@@ -1,0 +1,19 @@
+import { tick } from 'phytomer'
+import { type Measurement, median } from './harness/measure.ts'
+import { countOrgans, DAYS, growClosedStand } from './step/maize-stand.ts'
+
+async function timePerOrgan(organs: number): Promise<number> {
+  const world = await growClosedStand(organs)
+  const times = Array.from({ length: DAYS.rounds }, () => {
+    const start = performance.now()
+    tick(world)
+    return (1e6 * (performance.now() - start)) / countOrgans(world)
+  })
+  return median(times)
+}
+
+/** What a day of maize costs per organ at 1,000,000 organs, against the same at 100,000. */
+export default async function measure(): Promise<Measurement> {
+  const baseline = await timePerOrgan(100_000)
+  return { ours: await timePerOrgan(1_000_000), baseline, unit: 'ns' }
+}
