@@ -139,7 +139,8 @@ describe.each(['generated', 'plain'])('variables, with %s loops', (loops) => {
     expect(getAttribute(world, leaves[0], 'Length')).toBeUndefined()
     for (const step of [2, 3, 4]) {
       tick(world)
-      expect(poseOf(world, leaves[0]).length).toBeCloseTo(lengthAt(step), 12)
+      const { base, tip } = poseOf(world, leaves[0])
+      expect(Math.hypot(...tip.map((value, axis) => value - base[axis]))).toBeCloseTo(lengthAt(step), 12)
     }
   })
 

@@ -65,7 +65,7 @@ export interface Sources {
   /** The body of a function of `run` and `names`, which gives the model's cursor class and its ways to be run. */
   readonly kit: string
   /**
-   * The body of a function of `FIXED_PASS_NAMES`, which gives a pass over one cursor. Compiled afresh, it is the only
+   * The body of a function of `FIXED_PASS_NAMES`, which gives two passes over one cursor. Compiled afresh, each is the only
    * closure of its source, so the JIT takes the cursor, its arrays and the parameters for constants.
    */
   readonly fixedPass: string
@@ -119,6 +119,6 @@ return {
 }`
   const fixedPass = `function whole(from, to) { ${loop('')} }
 function mixed(from, to) { ${loop('entryOf[nodes[row]] !== entry')} }
-return (from, to, isMixed) => (isMixed ? mixed(from, to) : whole(from, to))`
+return { whole, mixed }`
   return { kit, fixedPass }
 }

@@ -10,6 +10,9 @@ interface Kit {
   ask(cursor: object, parameters: object, query: Procedure): unknown
 }
 
+/** Over every row of a range, or over those of the model's entry. */
+type FixedPasses = Record<'whole' | 'mixed', (from: number, to: number) => void>
+
 /** Compiled code outlives a run, so that a fit or a sweep warms it up once. */
 const kits = new WeakMap<Code, Map<string, Kit>>()
 
@@ -54,7 +57,7 @@ class GeneratedLoop implements Loop {
   private readonly parts: LoopParts
   /** The arrays that the cursor and the fixed pass hold. */
   private arrays: unknown[]
-  private fixedPass: Loop['pass'] | undefined = undefined
+  private fixedPasses: FixedPasses | undefined = undefined
   private nodesRun = 0
 
   constructor(kit: Kit, parts: LoopParts) {
@@ -71,16 +74,17 @@ class GeneratedLoop implements Loop {
     if (arrays.every((array, index) => array === this.arrays[index])) return
     this.arrays = arrays
     this.cursor = new this.kit.Cursor(frame, accesses)
-    this.fixedPass = undefined
+    this.fixedPasses = undefined
     this.nodesRun = 0
   }
 
   pass(from: number, to: number, isMixed: boolean): void {
-    if (!this.fixedPass && to - from >= FEWEST_NODES_TO_FIX) this.count(to - from)
-    const { fixedPass, kit, cursor, parts } = this
+    if (!this.fixedPasses && to - from >= FEWEST_NODES_TO_FIX) this.count(to - from)
+    const { kit, cursor, parts } = this
+    const fixedPass = isMixed ? this.fixedPasses?.mixed : this.fixedPasses?.whole
     for (let start = from; start < to; start += STRETCH) {
       const end = Math.min(start + STRETCH, to)
-      if (fixedPass) fixedPass(start, end, isMixed)
+      if (fixedPass) fixedPass(start, end)
       else kit.pass(cursor, parts.parameters, start, end, isMixed)
     }
   }
@@ -99,8 +103,8 @@ class GeneratedLoop implements Loop {
     this.nodesRun += nodes
     if (this.nodesRun < NODES_BEFORE_FIXING) return
     const { table, census, entry } = frame
-    const create = compile<Loop['pass']>(FIXED_PASS_NAMES, writeSources(accesses, false).fixedPass)
-    this.fixedPass = create?.(code.run, this.cursor, parameters, frame, table.nodes, census.entryOf, entry)
+    const create = compile<FixedPasses>(FIXED_PASS_NAMES, writeSources(accesses, false).fixedPass)
+    this.fixedPasses = create?.(code.run, this.cursor, parameters, frame, table.nodes, census.entryOf, entry)
   }
 
   private listArrays(): unknown[] {
