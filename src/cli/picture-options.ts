@@ -4,6 +4,7 @@ import type { Warning } from '../error.ts'
 import { type ImageOptions, LONGEST_SIDE } from '../node/render-image.ts'
 import type { Bearing } from '../render/camera/camera.ts'
 import { COLORMAPS } from '../render/color/colormaps.ts'
+import { SWITCHES } from '../render/scene-options.ts'
 import { keyAndValue, positiveNumber, wholeNumber } from './arguments.ts'
 
 /** The flags that say what a picture looks like. Those not listed have the name and the meaning of `renderImage`'s. */
@@ -103,5 +104,14 @@ export function addPictureOptions(command: Command): Command {
 export function toImageOptions(flags: PictureOptions, onWarning: (warning: Warning) => void): ImageOptions {
   const { size: [width, height] = [], meshColor, symbol, scale, link } = flags
   const filter = (symbol ?? scale ?? link) && { symbol, scale, link, onWarning }
-  return { ...flags, width, height, filter, color: meshColor ? Object.fromEntries(meshColor) : flags.color }
+  // A switch that has not been turned off is left to the picture, since a diagram has no shadows by default.
+  const switches = Object.fromEntries(SWITCHES.map((name) => [name, flags[name] && undefined]))
+  return {
+    ...flags,
+    ...switches,
+    width,
+    height,
+    filter,
+    color: meshColor ? Object.fromEntries(meshColor) : flags.color,
+  }
 }

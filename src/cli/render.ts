@@ -44,6 +44,7 @@ export function define(command: Command): void {
     }
     const needsNoGeometry = isDiagram && flags.layout !== 'organs' && !isSimulated(source, flags)
     const world = needsNoGeometry ? (await openFile(source, flags)).world : await openScene(source, flags)
+    checkMeshNames(world, flags)
     const options: Options = {
       ...toImageOptions(flags, printWarning),
       projection: flags.diagram === '3d' ? '3d' : '2d',
@@ -58,6 +59,13 @@ function checkOutput({ out }: RenderFlags): boolean {
   const extension = extensionOf(out)
   if (extension === '.png' || extension === '.svg') return extension === '.svg'
   throw new PhytomerError('bad-usage', `${out}: a picture is written as .png, or as .svg if it is a diagram.`)
+}
+
+function checkMeshNames({ geometry }: World, { meshColor = [] }: RenderFlags): void {
+  const names = new Set([...geometry.meshNumbers.keys()].map(({ name }) => name))
+  const [unknown] = meshColor.find(([name]) => !names.has(name)) ?? []
+  if (unknown === undefined) return
+  throw new PhytomerError('bad-usage', `There is no mesh "${unknown}". There are: ${[...names].join(', ') || 'none'}.`)
 }
 
 function drawOrgans(world: World, options: Options, isGallery = false): Promise<Uint8Array> {

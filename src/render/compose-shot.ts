@@ -61,6 +61,7 @@ export function composeShot(stage: Stage, scene: Scene, camera: Camera, size: Pi
     bounds,
     worldToClip: mat4.multiply(createMatrix(), projection, view),
     eye: isOrthographic ? [...back, 0] : [...origin, 1],
+    forward: vec3.scale([0, 0, 0], back, -1 / vec3.length(back)) as Point,
     focus: { centre, radius: isOrthographic ? Infinity : FOCUS_REACH * distance },
     blend: Math.min(Math.max(blend, 0), 1),
     time,

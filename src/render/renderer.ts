@@ -44,8 +44,8 @@ export interface Renderer {
   draw(options?: DrawOptions): void
   /** Moves the camera so that what is shown fills the picture. */
   frame(options?: FramingOptions): void
-  /** Changes the options given, and keeps the others. */
-  set(options: SceneOptions): void
+  /** Changes the options given, and keeps the others. `undefined` brings a default back. */
+  set(options: Omit<RendererOptions, 'antialias'>): void
   /** The organ last drawn at a point, in CSS pixels from the top left of the canvas, or within four pixels of it. */
   pick(x: number, y: number): PickedOrgan | undefined
   /** Frees everything that the renderer made. */
@@ -54,7 +54,6 @@ export interface Renderer {
 
 /** In a host's context the host has its own background. */
 const HOST_DEFAULTS: SceneOptions = { background: 'transparent', legend: false }
-const FIGURE_DEFAULTS: SceneOptions = { background: 'white', shadows: false, occlusion: false, translucency: false }
 
 /**
  * Makes a renderer on a canvas or in a regl context of your own. In your context it clears nothing, draws into the
@@ -62,16 +61,18 @@ const FIGURE_DEFAULTS: SceneOptions = { background: 'white', shadows: false, occ
  */
 export function createRenderer(target: HTMLCanvasElement | Regl, options: RendererOptions = {}): Renderer {
   checkOptions('createRenderer', options, RENDERER_OPTIONS)
-  checkNumber('pixel ratio', options.pixelRatio ?? 1, 0.1, 16)
+  checkPixelRatio(options)
   resolveScene(options)
   return new ReglRenderer(target, options)
 }
+
+const checkPixelRatio = ({ pixelRatio = 1 }: RendererOptions): void => checkNumber('pixel ratio', pixelRatio, 0.1, 16)
 
 class ReglRenderer implements Renderer {
   readonly camera = createCamera()
   readonly #context: Context
   readonly #canvas: HTMLCanvasElement
-  readonly #pixelRatio?: number
+  #pixelRatio?: number
   #options: SceneOptions
   #scene: Scene
   #stage = createStage()
@@ -122,12 +123,14 @@ class ReglRenderer implements Renderer {
     frameStage(this.#stage, this.#scene, this.camera, this.#size(), options)
   }
 
-  set(options: SceneOptions): void {
+  set(options: Omit<RendererOptions, 'antialias'>): void {
     this.#checkAlive()
-    checkOptions('set', options, SCENE_OPTIONS)
-    const merged = { ...this.#options, ...options }
+    checkOptions('set', options, [...SCENE_OPTIONS, 'pixelRatio'])
+    checkPixelRatio(options)
+    const merged = { ...this.#options, ...optionsNamed(options, SCENE_OPTIONS) }
     this.#scene = this.#resolve(merged)
     this.#options = merged
+    if ('pixelRatio' in options) this.#pixelRatio = options.pixelRatio
   }
 
   pick(x: number, y: number): PickedOrgan | undefined {
@@ -153,7 +156,7 @@ class ReglRenderer implements Renderer {
     const { isHost, isSoftware } = this.#context
     return resolveScene({
       quality: isSoftware ? 'low' : 'high',
-      ...(this.#stage.figure && FIGURE_DEFAULTS),
+      ...this.#stage.figure?.scene,
       ...(isHost && HOST_DEFAULTS),
       ...Object.fromEntries(given),
     })

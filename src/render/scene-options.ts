@@ -33,7 +33,7 @@ export interface SceneOptions {
   quality?: 'low' | 'high'
 }
 
-const SWITCHES = ['shadows', 'occlusion', 'translucency', 'gloss', 'legend'] as const
+export const SWITCHES = ['shadows', 'occlusion', 'translucency', 'gloss', 'legend'] as const
 
 export const SCENE_OPTIONS = [...SWITCHES, 'background', 'ground', 'sun', 'wind', 'wireframe', 'highlight', 'quality']
 

@@ -1,5 +1,6 @@
 import {
   addNode,
+  createMaterial,
   createReferenceMesh,
   curves,
   extrudeMesh,
@@ -70,8 +71,9 @@ const POINT_MAPS = {
 
 export const pointMapFrom = ({ type, ...form }) => POINT_MAPS[type](form)
 
-export function dress(world, node, { mesh, name, point_map, taper, transforms = [] }) {
-  const source = meshFrom(mesh, { name, tapers: taper !== undefined })
+export function dress(world, node, { mesh, name, color, point_map, taper, transforms = [] }) {
+  const material = color && createMaterial({ diffuse: [...color.slice(0, 3), color[3] ?? 1] })
+  const source = meshFrom(mesh, { name, material, tapers: taper !== undefined })
   const transformation = maps.compose(...transforms.map((form) => maps.place(renamed(form))).reverse())
   setOrgan(world, node, point_map ? mapMesh(source, pointMapFrom(point_map)) : source, { transformation, taper })
 }

@@ -1,5 +1,5 @@
 import { vec3 } from 'gl-matrix'
-import type { NodeEntity } from '../../components/nodes.ts'
+import { BRANCH, type NodeEntity, SUCCESSOR } from '../../components/nodes.ts'
 import type { World } from '../../components/world.ts'
 import { PhytomerError } from '../../error.ts'
 import { getAttribute, getNumber, setAttribute } from '../../graph/attributes.ts'
@@ -27,6 +27,21 @@ export function listForest(world: World, starts: readonly NodeEntity[]): Forest 
   const nodes = starts.flatMap((start) => descendants(world, start, { self: true }))
   const places = new Map(nodes.map((node, at) => [node, at]))
   return { nodes, parents: nodes.map((node) => places.get(world.topology.parent[node]) ?? -1) }
+}
+
+/** Hangs each successor that is stored beside its predecessor, as some OPF files store them, from that predecessor. */
+export function chainSuccessors(world: World, { nodes, parents }: Forest): Forest {
+  const { scale, link } = world.nodes
+  const lastOfAxis = new Map<string, number>()
+  const chained = parents.map((parent, at) => {
+    const node = nodes[at]
+    if (parent < 0 || link[node] === BRANCH || scale[nodes[parent]] >= scale[node]) return parent
+    const axis = `${parent} ${scale[node]}`
+    const predecessor = link[node] === SUCCESSOR ? lastOfAxis.get(axis) : undefined
+    lastOfAxis.set(axis, at)
+    return predecessor ?? parent
+  })
+  return { nodes, parents: chained }
 }
 
 /** Places nodes by their links alone, in the xy plane. Branches leave to the left and to the right in turn. */

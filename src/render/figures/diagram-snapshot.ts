@@ -21,6 +21,7 @@ interface Solid {
 
 /** Above this many nodes, balls and rods are coarser. */
 const FINE_NODES = 500
+const BARE_SCENE = { background: 'white', shadows: false, occlusion: false, translucency: false }
 
 /** The topology of a world as balls and rods, for a renderer to show. Picking a ball or its rod gives the node. */
 export function takeDiagram(world: World, options: DiagramOptions = {}): Snapshot {
@@ -51,7 +52,7 @@ export function takeDiagram(world: World, options: DiagramOptions = {}): Snapsho
     curveCount: 0,
     legend,
     hasChosenColors: true,
-    figure: { azimuth: isFlat ? -90 : -60, elevation: isFlat ? 0 : 15, key },
+    figure: { azimuth: isFlat ? -90 : -60, elevation: isFlat ? 0 : 15, scene: BARE_SCENE, key },
   }
 }
 

@@ -9,6 +9,7 @@ import type { Point } from '../snapshot/snapshot.ts'
 import { SNAPSHOT_OPTIONS, type SnapshotOptions, subjectOf } from '../snapshot/take-snapshot.ts'
 import { type DiagramColors, paintDiagram } from './diagram-colors.ts'
 import {
+  chainSuccessors,
   completePoints,
   type Forest,
   listForest,
@@ -59,9 +60,12 @@ const LAYOUTS = { schematic: schematicPoints, measured: locatedBy(measuredPoint)
 export function buildDiagram(world: World, options: DiagramOptions): Diagram {
   const is2d = choose('projection', options.projection ?? '2d', { '2d': true, '3d': false })
   const subject = subjectOf(world, options)
-  const forest = listForest(world, options.root === undefined ? roots(world) : [options.root])
+  const forest = chainSuccessors(world, listForest(world, options.root === undefined ? roots(world) : [options.root]))
   const coordinates = placeNodes(world, forest, options)
   const shown = [...forest.nodes.keys()].filter((at) => subject.isShown(forest.nodes[at]))
+  if (shown.length === 0 && forest.nodes.length > 0) {
+    throw new PhytomerError('no-geometry', 'There is nothing to draw: the filter leaves no node.')
+  }
   const nodes = shown.map((at): NodeEntity => forest.nodes[at])
   const parents = nearestShown(forest, shown)
   const isLevel = coordinates.every(([, , z]) => z === coordinates[0][2])

@@ -43,8 +43,6 @@ const premultiplied = ([red, green, blue, alpha]: Color): Color => [red * alpha,
 export function drawBackdrop(gpu: Gpu, shot: Shot, effects: readonly string[]): void {
   const { scene, bounds, stage, eye } = shot
   const [x, y] = centreOf(bounds)
-  const [width, depth, height] = bounds.max.map((most, axis) => most - bounds.min[axis])
-  const fade = 0.9 * height + 0.3 * Math.max(width, depth)
   const isAbove = eye[2] > stage.floor * eye[3]
   Object.assign(gpu.frame, {
     clipToWorld: mat4.invert(createMatrix(), shot.worldToClip) ?? createMatrix(),
@@ -52,7 +50,7 @@ export function drawBackdrop(gpu: Gpu, shot: Shot, effects: readonly string[]): 
     highColor: premultiplied(scene.background ?? SKY),
     soilColor: scene.ground,
     plotCentre: [x, y, stage.floor],
-    plotSize: [0.4 * width, 0.4 * depth, fade, 2 ** Math.round(Math.log2(fade))],
+    soilFade: soilFade(shot),
   })
   if (scene.ground && isAbove) {
     gpu.frame.grain = resourceOf(gpu, createGrain)
@@ -64,6 +62,14 @@ export function drawBackdrop(gpu: Gpu, shot: Shot, effects: readonly string[]): 
   shading.push(`SAMPLES ${scene.shadowSamples}`)
   if (gpu.isHost) commandOf(gpu, SHADE_ON_HOST, shading)()
   else commandOf(gpu, GROUND_SHADE, [...shading, 'BEHIND_ALL'])()
+}
+
+/** Soil runs from under the camera to the far side of the plants, and there turns to haze. From above it has no end. */
+function soilFade({ bounds: { min, max }, forward: [x, y] }: Shot): number[] {
+  const [width, depth, height] = max.map((most, axis) => most - min[axis])
+  const length = Math.max(height, 0.5 * Math.max(width, depth)) + 0.3 * Math.max(width, depth)
+  const start = 0.45 * (Math.abs(x) * width + Math.abs(y) * depth)
+  return [x / length, y / length, -start / length, 2 ** Math.round(Math.log2(0.8 * length))]
 }
 
 /** The least x and y, then the greatest, of the ground that shade can fall on. */

@@ -1,5 +1,6 @@
 import createRegl, { type Regl } from 'regl'
 import { PhytomerError } from '../../error.ts'
+import { destroyCommand } from './resources.ts'
 
 const REQUIRED = ['ANGLE_instanced_arrays', 'OES_texture_float', 'OES_element_index_uint']
 export const DEPTH_TEXTURE = 'WEBGL_depth_texture'
@@ -75,6 +76,23 @@ export function openCanvas(canvas: HTMLCanvasElement, antialias: boolean, listen
   }
 }
 
+/**
+ * regl 2.1 restores the divisors of attributes through the lost context's extension, which does nothing, and then
+ * believes them set. Binding plain attributes in the three places that organs use makes it right again.
+ */
+function forgetDivisors(regl: Regl): void {
+  const buffer = regl.buffer(4)
+  const command = regl({
+    vert: 'attribute float a, b, c; void main() { gl_Position = vec4(a, b, c, 1.0); }',
+    frag: 'void main() { gl_FragColor = vec4(0.0); }',
+    attributes: { a: () => buffer, b: () => buffer, c: () => buffer },
+    count: 0,
+  })
+  command()
+  destroyCommand(command)
+  buffer.destroy()
+}
+
 export function borrowContext(regl: Regl, listeners: ContextListeners): Context {
   const lacking = REQUIRED.filter((name) => !regl.hasExtension(name))
   if (lacking.length > 0) {
@@ -83,7 +101,11 @@ export function borrowContext(regl: Regl, listeners: ContextListeners): Context 
       `The regl context lacks ${lacking.join(' and ')}. Create it with { extensions: [...REGL_EXTENSIONS] }.`,
     )
   }
-  const subscriptions = [regl.on('lost', listeners.onLost), regl.on('restore', listeners.onRestored)]
+  const onRestored = (): void => {
+    forgetDivisors(regl)
+    listeners.onRestored()
+  }
+  const subscriptions = [regl.on('lost', listeners.onLost), regl.on('restore', onRestored)]
   return {
     isHost: true,
     isSoftware: isSoftware(regl._gl),

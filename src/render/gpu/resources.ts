@@ -41,8 +41,12 @@ export function resourceOf<Kept extends Resource>(gpu: Gpu, create: (gpu: Gpu) =
 
 export function destroyGpu({ commands, kept }: Gpu): void {
   for (const resource of kept.values()) resource.destroy()
-  // regl gives commands a destroy method, which its types leave out.
-  for (const command of commands.values()) (command as DrawCommand & Resource).destroy()
+  for (const command of commands.values()) destroyCommand(command)
+}
+
+/** regl gives commands a destroy method, which its types leave out. */
+export function destroyCommand(command: DrawCommand): void {
+  ;(command as DrawCommand & Resource).destroy()
 }
 
 /** Blends premultiplied colours over what is there. */

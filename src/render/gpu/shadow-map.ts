@@ -21,8 +21,11 @@ const SLACK = 1.14
 function createShadowMap({ regl }: Gpu): ShadowMap {
   const depth = regl.texture({ width: 1, height: 1, format: 'depth', type: 'uint32' })
   const framebuffer = regl.framebuffer({ width: 1, height: 1, depth })
-  // A framebuffer destroys its attachments with itself.
-  return { depth, framebuffer, state: '', destroy: () => framebuffer.destroy() }
+  const destroy = (): void => {
+    framebuffer.destroy()
+    depth.destroy()
+  }
+  return { depth, framebuffer, state: '', destroy }
 }
 
 /** Draws the depth of the organs as the sun sees them, unless the last map still holds. */

@@ -13,6 +13,8 @@ export interface Shot {
   readonly worldToClip: mat4
   /** The eye in homogeneous coordinates: with a last number of 0, the direction towards an orthographic camera. */
   readonly eye: readonly [number, number, number, number]
+  /** The unit vector along which the camera looks. */
+  readonly forward: Point
   /** The ball within which shadows are wanted. */
   readonly focus: { readonly centre: Point; readonly radius: number }
   /** From 0, the snapshot before the last, to 1. */

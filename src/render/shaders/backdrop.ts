@@ -21,15 +21,15 @@ void main() {
 }
 `
 
-/** The sky or a plain colour, and soil that fades into it away from the plants. Colours are premultiplied sRGB. */
+/** The sky or a plain colour, and soil that fades into it behind the plants. Colours are premultiplied sRGB. */
 export const BACKDROP_FRAGMENT = /* glsl */ `
 uniform vec4 lowColor;
 uniform vec4 highColor;
 uniform vec4 soilColor;
 // The centre of the plot, and the height of the ground.
 uniform vec3 plotCentre;
-// Half the plot's sides, the distance beyond them at which soil has faded out, and the size of its grain.
-uniform vec4 plotSize;
+// Soil has faded by dot(soilFade.xy, point) + soilFade.z, from 0 to 1. The last number is the size of its grain.
+uniform vec4 soilFade;
 uniform sampler2D grain;
 varying vec3 rayStart;
 varying vec3 ray;
@@ -40,9 +40,9 @@ void main() {
 #ifdef GROUND
   float reach = (plotCentre.z - rayStart.z) / min(ray.z, -1e-12);
   vec2 point = rayStart.xy + reach * ray.xy - plotCentre.xy;
-  float outside = length(max(abs(point) - plotSize.xy, 0.0)) / plotSize.z;
+  float outside = dot(soilFade.xy, point) + soilFade.z;
   float cover = soilColor.a * step(0.0, reach) * (1.0 - smoothstep(0.0, 1.0, outside));
-  float clods = texture2D(grain, point / plotSize.w).r - 0.5;
+  float clods = texture2D(grain, point / soilFade.w).r - 0.5;
   color = mix(color, vec4(soilColor.rgb * (1.0 + 0.3 * clods), 1.0), cover);
 #endif
   gl_FragColor = color;
@@ -61,7 +61,11 @@ varying vec3 shadowPosition;
 
 void main() {
   position = vec3(mix(shadeArea.xy, shadeArea.zw, 0.5 + 0.5 * corner), plotCentre.z);
+#ifdef SHADOWS
   shadowPosition = (worldToShadow * vec4(position, 1.0)).xyz;
+#else
+  shadowPosition = position;
+#endif
   gl_Position = worldToClip * vec4(position, 1.0);
 #ifdef BEHIND_ALL
   gl_Position.z = gl_Position.w * 0.999999;

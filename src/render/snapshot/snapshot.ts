@@ -2,6 +2,7 @@ import type { InstanceBatch, Instances } from '../../systems/instances/buffers.t
 import type { Bearing, Point } from '../camera/camera.ts'
 import type { Legend } from '../color/colormaps.ts'
 import type { KeyEntry } from '../color/key.ts'
+import type { SceneOptions } from '../scene-options.ts'
 
 export type { Point }
 
@@ -34,6 +35,8 @@ export interface Label {
 
 /** Where a diagram or a gallery is best seen from, and what explains it. */
 export interface Figure extends Bearing {
+  /** What it has in place of the usual defaults. */
+  readonly scene: SceneOptions
   readonly labels?: readonly Label[]
   readonly key?: readonly KeyEntry[]
 }
@@ -47,6 +50,6 @@ export interface Snapshot extends Instances {
   readonly legend?: Legend
   /** Whether colours were asked for, and so are drawn as they are. Glaring greens of materials are toned down. */
   readonly hasChosenColors?: boolean
-  /** Set for a diagram or a gallery, which has no sky, ground or shadows unless they are asked for. */
+  /** Set for a diagram or a gallery. */
   readonly figure?: Figure
 }
