@@ -76,14 +76,21 @@ const PAINT = /* glsl */ `
   diffuseColor = mix(diffuseColor, vOrganColor, vOrganOwns.xxxy);
 `
 
+const MAIN = /void main\s*\(\)\s*\{/
+
 /** Makes one of three's materials shape and colour its mesh as an organ. Its lighting is left as it is. */
 export function addOrganCode(sources: Sources): void {
   sources.vertexShader = sources.vertexShader
-    .replace('void main() {', `${PLACE}\n$&${START}`)
+    .replace(MAIN, `${PLACE}\n$&${START}`)
     .replace('#include <beginnormal_vertex>', '$&\nobjectNormal = organDirection;')
     .replace('#include <begin_vertex>', '$&\ntransformed = organPoint;')
     .replace('#include <shadowmap_vertex>', `${FACE_THE_EYE}$&`)
   sources.fragmentShader = sources.fragmentShader
-    .replace('void main() {', `${VARYINGS}$&`)
+    .replace(MAIN, `${VARYINGS}$&`)
     .replace('#include <map_fragment>', `${PAINT}$&`)
+    // Older releases of three pack a shadow's depth into a colour, which no polygon offset reaches.
+    .replace(
+      /float (fragCoordZ|dist) = (?:0\.5 \* vHighPrecisionZW|length\( vWorldPosition).*;/,
+      '$&\n$1 += 2.0 * fwidth($1);',
+    )
 }

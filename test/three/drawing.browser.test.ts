@@ -40,7 +40,7 @@ describeInBrowser('plants drawn by three.js', () => {
 
   it('have the silhouette that regl draws and that export gives, tapered and bent', async () => {
     const pictures = await inPage(() => {
-      const { camera, shootWith } = kit.createStudio([1, 1.2, 2.3], [0, 0.65, 0])
+      const { camera, shootWith } = kit.createStudio([1.1, 1.2, 2.6], [0, 0.65, 0])
       const { world } = kit.archingPlant()
       return [
         shootWith(kit.createPlants(world)),
@@ -163,7 +163,7 @@ describeInBrowser('plants drawn by three.js', () => {
   it("take any of three's mesh materials, with the host's own shader code", async () => {
     const pictures = await inPage(() => {
       const { three } = kit
-      const { shootWith } = kit.createStudio([1, 1.2, 2.3], [0, 0.65, 0])
+      const { shootWith } = kit.createStudio([1.1, 1.2, 2.6], [0, 0.65, 0])
       const { world } = kit.archingPlant()
       const lifted = new three.MeshBasicMaterial()
       lifted.onBeforeCompile = (shader) => {

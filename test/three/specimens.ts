@@ -17,7 +17,7 @@ const material = createMaterial({ diffuse: [0.3, 0.6, 0.2, 1] })
 /** A stem 1 m tall that narrows at each internode, with four arching leaves. */
 export function archingPlant({ taper = true, bent = true } = {}) {
   const world = createWorld()
-  const plant = addNode(world, undefined, { symbol: 'Plant' })
+  const plant = addNode(world, undefined, { symbol: 'Plant', attributes: { Length: 0 } })
   reconstruct(world, plant, {
     meshes: {
       Internode: cylinderMesh({ material, sides: 12, caps: true }),
