@@ -30,7 +30,10 @@ export function addWeatherOptions(command: Command): Command {
 
 /** A table is weather, unless it is an MTG that a spreadsheet saved. */
 export async function isWeatherFile(path: string): Promise<boolean> {
-  return SAVED_SHEETS.includes(extensionOf(path)) && !/^"?CLASSES ?:/im.test(decodeText(await readBytes(path), path))
+  return (
+    SAVED_SHEETS.includes(extensionOf(path)) &&
+    !/^[\t ;,"]{0,99}CLASSES ?:/im.test(decodeText(await readBytes(path), path))
+  )
 }
 
 /** Reads a weather file and prints its warnings. */

@@ -33,6 +33,7 @@ export function clearCanvas(canvas: Canvas, left: number, columns: number, rows:
   if (canvas.top.length < pixels) canvas.top = new Int32Array(2 * pixels)
   if (canvas.heights.length < pixels) canvas.heights = new Float64Array(2 * pixels)
   canvas.top.fill(-1, 0, pixels)
+  if (!canvas.keepsAll) canvas.heights.fill(-Infinity, 0, pixels)
   canvas.left = left
   canvas.columns = columns
   canvas.hitCount = 0

@@ -4,8 +4,9 @@ import { partsOf } from '../plot.ts'
 import type { Settings } from '../settings.ts'
 import { type Canvas, clearCanvas, takeHighest, takeInTurn } from './canvas.ts'
 import type { Links } from './links.ts'
-import { drawOrgan, slideOrgan, type Tally, type View } from './rasterise.ts'
+import { drawOrgan, type Tally } from './rasterise.ts'
 import type { Scene } from './scene.ts'
+import { slideOrgan, type View } from './slide.ts'
 
 /** The ground is drawn in bands of about this many pixels, so that memory does not grow with the plot. */
 const BAND_PIXELS = 1 << 19
@@ -131,9 +132,9 @@ function drawBand(
     const top = windows[4 * receiver + 3]
     let row = firstRow + period * Math.ceil((bottom + 1 - firstRow - rows) / period)
     if (row >= top || bottom === top) continue
-    slideOrgan(scene, receiver, view)
+    const vertices = slideOrgan(scene, receiver, view)
     for (; row < top; row += period)
-      drawOrgan(canvas, scene.triangles[receiver], receiver, row | 0, (row + rows) | 0, tally)
+      drawOrgan(canvas, vertices, scene.triangles[receiver], receiver, row | 0, (row + rows) | 0, tally)
   }
 }
 

@@ -19,7 +19,7 @@ const sizes = new Float64Array(8 * POLL)
 
 /**
  * Looks at some organs, picked by their node ids. It sets `origin` to a round point near them, and returns the side of a
- * voxel that a large leaf covers by about a third: coarser ones blur clumps, and finer ones are no cloud.
+ * voxel that a large leaf covers by about a quarter: coarser ones blur clumps, and finer ones are no cloud.
  */
 export function pollOrgans(world: World, { boxes }: Patches, origin: Float64Array): number {
   const { mesh: meshOf, meshUses } = world.geometry
@@ -51,5 +51,5 @@ function sizeOf(boxes: Float64Array, mesh: number): number {
   const c = Math.hypot(matrix[6], matrix[7], matrix[8]) * boxes[4 * mesh + 2]
   const longest = Math.max(a, b, c)
   const middle = a + b + c - longest - Math.min(a, b, c)
-  return Math.max(Math.sqrt(longest * middle), 2.5 * middle)
+  return Math.max(1.15 * Math.sqrt(longest * middle), 2.5 * middle)
 }

@@ -48,11 +48,11 @@ export function ringsOf(directions: readonly Direction[]): Ring[] {
   directions.forEach(([x, y, height], number) => {
     const last = rings.at(-1)
     if (last && Math.abs(last.height - height) < 1e-9) last.members.push(number)
-    // A ray jumps at most two voxels sideways, unless it is nearly level.
+    // A ray jumps at most three voxels sideways, unless it is nearly level.
     else
       rings.push({
         height,
-        visits: Math.min(MOST_VISITS, Math.ceil(Math.hypot(x, y) / height / 2) || 1),
+        visits: Math.min(MOST_VISITS, Math.ceil(Math.hypot(x, y) / height / 3) || 1),
         members: [number],
       })
   })
