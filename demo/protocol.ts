@@ -9,6 +9,8 @@ export interface Order extends Launch {
   /** The user's own files, by path. Without them, the source is read from the server. */
   dropped?: ReadonlyMap<string, File>
   droppedWeather?: File
+  /** Asks for a smaller stand than a species' usual one, unless the parameters give a number of plants. */
+  isModest?: boolean
   /** The address of the page. */
   base: string
 }

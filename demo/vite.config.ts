@@ -9,5 +9,10 @@ export default defineConfig({
   resolve: { alias: [{ find: /^phytomer(\/\w+)?$/, replacement: `${source}$1/index.ts` }] },
   // The glTF library imports Node's modules on demand, in a class that the viewer never uses.
   worker: { format: 'es', rolldownOptions: { external: [/^node:/] } },
-  build: { outDir: '../dist/viewer', emptyOutDir: true, chunkSizeWarningLimit: 1000 },
+  build: {
+    outDir: '../dist/viewer',
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 1000,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
 })

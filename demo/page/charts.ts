@@ -15,7 +15,12 @@ class Chart {
 
   constructor(id: string, color: string) {
     this.#figure = byId(id)
-    const axis = { stroke: '#6b7368', font: '11px system-ui, sans-serif', ticks: { show: false }, gap: 4 }
+    const axis = {
+      stroke: '#6b7368',
+      font: `11px ${getComputedStyle(this.#figure).fontFamily}`,
+      ticks: { show: false },
+      gap: 4,
+    }
     const options: UPlot.Options = {
       width: 0,
       height: HEIGHT,

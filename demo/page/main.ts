@@ -39,9 +39,8 @@ async function main(): Promise<void> {
   watchSourceForm(({ source, parameters, ...change }) => {
     if (source !== undefined) return void viewer.open(sources.select(source, present()))
     // A paused run comes back to its step, so that two settings can be compared.
-    const player = viewer.showing?.player
     const selection = { ...present(), ...change, parameters: { ...present().parameters, ...parameters } }
-    void viewer.open(selection, player?.isPlaying || player?.hasEnded ? undefined : player?.destination)
+    void viewer.open(selection, viewer.showing?.player.pausedAt)
   })
   watchFiles(async (files) => viewer.open(await sources.receive(files, present())))
   if (!(await viewer.open(choice, step)) && location.search !== '') await viewer.open(USUAL)

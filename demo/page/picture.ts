@@ -8,6 +8,7 @@ import {
   type Snapshot,
 } from 'phytomer/render'
 import { CameraFollower } from './camera-follower.ts'
+import { isSoftwareRasteriser, softwareRatio } from './resolution.ts'
 
 export interface PictureListeners {
   onPick(organ: PickedOrgan | undefined): void
@@ -20,8 +21,12 @@ interface Waiting {
   onShown(): void
 }
 
+/** Milliseconds of stillness after which a draft is drawn again in full. */
+const REST = 300
+
 /** The canvas. It draws only while something moves, and blends each snapshot from the one before. */
 export class Picture {
+  readonly isSoftware = isSoftwareRasteriser()
   /** Whether the wind's clock runs. */
   isBlowing = false
   /** Milliseconds from one frame to the next, lately. */
@@ -36,11 +41,12 @@ export class Picture {
   #isDirty = false
   #isScheduled = false
   #drawnAt?: number
+  #resting?: ReturnType<typeof setTimeout>
 
   constructor(canvas: HTMLCanvasElement, listeners: PictureListeners) {
     this.#canvas = canvas
     this.#listeners = listeners
-    this.#renderer = createRenderer(canvas)
+    this.#renderer = createRenderer(canvas, { antialias: !this.isSoftware })
     this.#follower = new CameraFollower(this.#renderer)
     attachOrbitControls(canvas, this.#renderer.camera, {
       onChange: () => {
@@ -94,12 +100,14 @@ export class Picture {
 
   /** The picture as a PNG. A WebGL canvas can be read only in the task that drew it. */
   capture(): Promise<Blob | null> {
-    this.#renderer.draw({ time: this.#windTime })
+    this.#draw(1, true)
     return new Promise((resolve) => this.#canvas.toBlob(resolve))
   }
 
   redraw(): void {
     this.#isDirty = true
+    this.#canvas.ariaBusy = 'true'
+    clearTimeout(this.#resting)
     this.#schedule()
   }
 
@@ -124,16 +132,28 @@ export class Picture {
       this.#listeners.onFrameTime(this.frameTime)
     }
     this.#drawnAt = this.#isDirty ? now : undefined
-    if (!this.#isDirty) return
+    if (!this.#isDirty) {
+      this.#resting = setTimeout(() => this.#rest(), REST)
+      return
+    }
     this.#takeWaiting(now, elapsed)
     const { start, duration } = this.#blend
     const blend = duration > 0 ? Math.min((now - start) / duration, 1) : 1
     if (this.isBlowing) this.#windTime += elapsed / 1000
     const isTravelling = this.#follower.move(now, elapsed)
-    this.#renderer.draw({ blend, time: this.#windTime })
+    this.#draw(blend, false)
     this.#isDirty = blend < 1 || isTravelling || this.isBlowing || this.#waiting !== undefined
-    this.#canvas.ariaBusy = String(this.#isDirty)
     this.#schedule()
+  }
+
+  #rest(): void {
+    if (this.isSoftware) this.#draw(1, true)
+    this.#canvas.ariaBusy = 'false'
+  }
+
+  #draw(blend: number, isFine: boolean): void {
+    if (this.isSoftware) this.#renderer.set({ pixelRatio: softwareRatio(this.#canvas, isFine) })
+    this.#renderer.draw({ blend, time: this.#windTime })
   }
 
   /** A blend starts where the last one ended, between two frames, so that growth keeps an even pace. */

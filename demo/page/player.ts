@@ -47,6 +47,11 @@ export class Player {
     return Math.min(Math.max(this.#goal, this.step), this.#lastStep)
   }
 
+  /** The step at which the user has stopped it. A run that played to its end has none. */
+  get pausedAt(): number | undefined {
+    return this.isPlaying || (this.hasEnded && this.#goal < this.#lastStep) ? undefined : this.destination
+  }
+
   play(): void {
     this.isPlaying = true
     this.#start()

@@ -44,7 +44,7 @@ export class Viewer {
 
   /** Plays a source, or pauses it at `step`. If it cannot be opened, what was on show stays and this gives false. */
   async open(selection: Selection, step?: number): Promise<boolean> {
-    const order = this.#sources.orderFor(selection)
+    const order = { ...this.#sources.orderFor(selection), isModest: this.#picture.isSoftware }
     this.#opening?.close()
     const engine = new Engine()
     this.#opening = engine
@@ -87,19 +87,22 @@ export class Viewer {
   /** Applies the look and the player's state to the picture, the controls and the address. */
   refresh(): void {
     if (!this.showing) return
-    const { player, opened, selection } = this.showing
+    const { player, order, opened, selection } = this.showing
     const { speed, wind, shadows, wireframe } = this.#look
     player.speed = speed
     this.#picture.isBlowing = wind && player.isPlaying
     this.#picture.set({ shadows, wireframe, wind: wind && opened.run ? BREEZE : 0 })
     showPlayer(player, opened.run?.stepCount ?? 0)
     const { dropped, droppedWeather: _, ...choice } = selection
-    const isPaused = opened.run && !player.isPlaying
+    // The address gives a stand that was made smaller its size, so that it shows the same plants anywhere.
+    const plants = opened.run?.parameters.plants
+    if (plants !== opened.run?.defaults.plants && !order.parameters?.plants)
+      choice.parameters = { plants: String(plants), ...choice.parameters }
     // A dropped file cannot be named in an address.
     writeSettings({
       choice: dropped ? { parameters: {} } : choice,
       look: this.#look,
-      step: isPaused ? player.destination : undefined,
+      step: opened.run && player.pausedAt,
     })
   }
 

@@ -24,6 +24,9 @@ export interface Source {
   opened: Omit<Opened, 'species'>
 }
 
+/** Of a species' usual stand, what a software rasteriser is given. */
+const MODEST_SHARE = 0.3
+
 /** Reads a file, or sets a simulation up, in a new world. */
 export function openSource(order: Order): Promise<Source> {
   return order.source.kind === 'file' ? openFile(order) : openRun(order)
@@ -52,8 +55,10 @@ async function readDropped(files: ReadonlyMap<string, File>, path: string): Prom
 }
 
 async function openRun(order: Order): Promise<Source> {
-  const { parameters, seed, steps } = order
+  const { seed, steps, isModest } = order
   const scenario = toScenario(await findScenario(order))
+  const usual = isModest ? scenario.cultivation?.plants : undefined
+  const parameters = { ...(usual && { plants: Math.ceil(MODEST_SHARE * usual) }), ...order.parameters }
   const weather = await findWeather(order)
   const run = await startScenario(scenario, { parameters, seed, steps, weather, outputs: {} })
   const { world, simulation } = run
