@@ -30,12 +30,13 @@ export function putCheckpoint(world: World, checkpoint: Checkpoint, name: string
     throw new PhytomerError('no-simulation', message)
   }
   const styles = checkMatch(world, before, checkpoint, name)
+  const own = [...world.geometry.meshNumbers.keys()]
   attachRun(world, undefined)
   const entities = putGraph(world, checkpoint.graph)
   for (const node of entities) announceNode(world, node)
   const run = putRun(world, before.prepared.options, checkpoint.run, entities)
   run.stepCount = Math.max(before.stepCount, checkpoint.run.step)
-  putShapes(world, checkpoint, entities, styles)
+  putShapes(world, checkpoint, entities, { styles, own })
   return putOutputs(run, checkpoint)
 }
 

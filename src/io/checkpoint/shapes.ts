@@ -1,15 +1,14 @@
-import { DRAW, markNode } from '../../components/changes.ts'
 import { addCurve, curveAt } from '../../components/curves.ts'
 import { assignMesh, NO_MESH, STRAIGHT } from '../../components/geometry.ts'
 import { FIXED, writeFixedPose } from '../../components/poses.ts'
 import type { World } from '../../components/world.ts'
-import { areMeshesEqual } from '../../geometry/mesh-equality.ts'
 import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
 import { litNodes } from '../../systems/light/receivers.ts'
 import { markAfresh, setStyle, styleOfPlant } from '../../systems/reconstruction/state.ts'
 import type { Style } from '../../systems/reconstruction/style.ts'
 import { updateGeometry } from '../../systems/update-geometry.ts'
 import { type Checkpoint, NOTHING, type SavedShapes } from './format.ts'
+import { settleMeshes } from './meshes.ts'
 import { gather, type Numbering } from './numbering.ts'
 import { describeStyle } from './styles.ts'
 
@@ -49,8 +48,19 @@ export function takeShapes(world: World, { entities, numberOf }: Numbering, plan
   }
 }
 
-/** Gives restored nodes their fixed poses and meshes, and reconstructs the others. `styles` are those of the file. */
-export function putShapes(world: World, { graph, shapes }: Checkpoint, entities: Int32Array, styles: Style[]): void {
+/** What the world supplies for a checkpoint's shapes: its styles, in the file's order, and the meshes that it had. */
+export interface Supplies {
+  readonly styles: readonly Style[]
+  readonly own: readonly ReferenceMesh[]
+}
+
+/** Gives restored nodes their fixed poses and meshes, and reconstructs the others. */
+export function putShapes(
+  world: World,
+  { graph, shapes }: Checkpoint,
+  entities: Int32Array,
+  { styles, own }: Supplies,
+): void {
   const { geometry, poses, nodes } = world
   for (const [at, number] of graph.plants.root.entries()) {
     if (shapes.style[at] !== NOTHING) setStyle(world, nodes.plant[entities[number]], styles[shapes.style[at]])
@@ -71,22 +81,5 @@ export function putShapes(world: World, { graph, shapes }: Checkpoint, entities:
     geometry.color[entities[number]] = shapes.color[number]
     wasLit[entities[number]] = shapes.wasLit[number]
   }
-  keepEarlierMeshes(world, shapes, entities)
-}
-
-/** A function may have chosen an organ's mesh from something that has changed since, and would now choose another. */
-function keepEarlierMeshes(world: World, { meshes, mesh }: SavedShapes, entities: Int32Array): void {
-  const { geometry } = world
-  const twins: (ReferenceMesh | undefined)[] = [...meshes]
-  for (let number = 0; number < entities.length; number++) {
-    const node = entities[number]
-    const made = geometry.meshes[geometry.mesh[node]]
-    const twin = mesh[number] === NOTHING ? undefined : twins[mesh[number]]
-    if (made === twin) continue
-    if (made && twin && areMeshesEqual(made, twin)) twins[mesh[number]] = made
-    else {
-      assignMesh(geometry, node, twin)
-      markNode(world, node, DRAW)
-    }
-  }
+  settleMeshes(world, shapes, entities, own)
 }

@@ -3,6 +3,7 @@ import { isReferenceMesh } from '../../geometry/reference-mesh.ts'
 import { type Style, styleOf, stylesOf } from '../../systems/reconstruction/style.ts'
 import type { Species } from '../../systems/stand/species.ts'
 import { standOf } from '../../systems/stand/stand.ts'
+import { pack } from './container.ts'
 import type { SavedStyle } from './format.ts'
 
 export function describeStyle(world: World, style: Style): SavedStyle {
@@ -15,7 +16,7 @@ export function describeStyle(world: World, style: Style): SavedStyle {
 
 /** The style that a description stands for, if the world has its code. */
 export function findStyle(world: World, saved: SavedStyle): Style | undefined {
-  if ('options' in saved) return styleOf(world, saved.options)
+  if ('options' in saved) return findEqual(world, saved.options) ?? styleOf(world, saved.options)
   if ('outline' in saved) return withOutline(world, saved.outline)[saved.ordinal]
   const species = speciesNamed(world, saved.species)
   return species && styleOf(world, species.geometry)
@@ -24,6 +25,15 @@ export function findStyle(world: World, saved: SavedStyle): Style | undefined {
 export function speciesNamed(world: World, name: string): Species | undefined {
   const { growing, species } = standOf(world)
   return (growing ?? species).get(name)
+}
+
+/** So that going back to a checkpoint again and again compiles nothing. */
+function findEqual(world: World, options: object): Style | undefined {
+  const wanted = pack(options)
+  return withOutline(world, '').find(({ settings }) => {
+    const bytes = pack(settings)
+    return bytes.length === wanted.length && bytes.every((byte, at) => byte === wanted[at])
+  })
 }
 
 /** Names the parts of a style that are code. */

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, rmSync } from 'node:fs'
 import Papa from 'papaparse'
 import { describe, expect, it } from 'vitest'
 import { identify } from '../../../src/node/identity.ts'
-import { createLab, until, WEATHER } from './sweeping.ts'
+import { createLab, until, WEATHER } from '../../support/lab.ts'
 
 const parse = (text: string) => Papa.parse<Record<string, string>>(text.trim(), { header: true }).data
 const pick = (text: string, ...names: string[]) => parse(text).map((row) => names.map((name) => row[name]).join(' '))

@@ -2,8 +2,8 @@ import { once } from 'node:events'
 import { rmSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { describe, expect, it, onTestFinished } from 'vitest'
+import { createLab, until, WEATHER } from '../../support/lab.ts'
 import { freePort, redisProgram, startRedis } from '../../support/redis.ts'
-import { createLab, until, WEATHER } from './sweeping.ts'
 
 const SWEEP = 'sweep scenario.ts --grid rate=1,2,3,4,-1 --set soil=true --weather weather.csv --out a'
 let local: Promise<string> | undefined

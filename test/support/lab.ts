@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { onTestFinished, vi } from 'vitest'
-import { cliPath, scratchFolder } from '../../support/cli.ts'
+import { cliPath, scratchFolder } from './cli.ts'
 
 /** Each run notes its start in a log, and the run with `rate` 3 waits while there is a file called `gate`. */
 const SCENARIO = `
