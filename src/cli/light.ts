@@ -21,11 +21,11 @@ import { runOf } from '../systems/models/run.ts'
 import { addLightOptions } from './light-options.ts'
 import { lightTable, listOrgans } from './light-table.ts'
 import { printWarning } from './open-file.ts'
-import { addWeatherOptions, openWeather, type WeatherFileOptions } from './open-weather.ts'
+import { openWeather } from './open-weather.ts'
 import { createProgress } from './progress.ts'
 import { addSourceOptions, isSimulated, openScene, SOURCE_HELP, type SourceOptions } from './source.ts'
 
-interface Options extends SourceOptions, WeatherFileOptions, LightOptions {
+interface Options extends SourceOptions, LightOptions {
   out?: string
   save?: string
   row?: number | 'all'
@@ -51,7 +51,7 @@ export function define(command: Command): void {
     .argument('<source>', SOURCE_HELP)
     .option('--out <file>', 'write a row for each organ, as .csv or .arrow')
     .option('--save <file>', 'save the scene with the results as attributes, in the format of its extension')
-  addWeatherOptions(addSourceOptions(addLightOptions(command))).action(light)
+  addSourceOptions(addLightOptions(command)).action(light)
 }
 
 async function light(source: string, options: Options): Promise<void> {

@@ -27,9 +27,12 @@ export interface OpenedFile {
   warnings: Warning[]
 }
 
+function choice(flags: string, help: string, choices: readonly string[]): Option {
+  return new Option(flags, help).choices(choices)
+}
+
+/** The options of plant files alone. */
 export function addFileOptions(command: Command): Command {
-  const choice = (flags: string, help: string, choices: readonly string[]): Option =>
-    new Option(flags, help).choices(choices)
   const units = Object.keys(UNITS_PER_METRE)
   return command
     .addOption(choice('--unit <unit>', "the unit of an MTG's lengths; by default they are taken as they are", units))
@@ -38,8 +41,13 @@ export function addFileOptions(command: Command): Command {
     )
     .addOption(choice('--profile <name>', 'how an MTG is reconstructed; by default chosen from the file', PROFILES))
     .option('--sheet <name>', 'the sheet of a workbook; by default the first')
-    .option('--rename <old=new>', 'give a column another name, as in longueur=Length; may be repeated', keyAndValue)
     .addOption(choice('--angle-unit <unit>', "the unit of an OPS's angles; by default radians", ['radians', 'degrees']))
+}
+
+/** The options that plant files and weather files share. */
+export function addTextOptions(command: Command): Command {
+  return command
+    .option('--rename <old=new>', 'give a column another name, as in longueur=Length; may be repeated', keyAndValue)
     .addOption(choice('--decimal-mark <mark>', 'settles a number such as 1,234', ['point', 'comma']))
     .addOption(choice('--date-order <order>', 'settles a date such as 03/04/2021', ['day-first', 'month-first']))
 }

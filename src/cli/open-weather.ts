@@ -7,7 +7,7 @@ import { SECONDS } from '../io/weather/timing.ts'
 import { loadWeather, readBytes } from '../node/load.ts'
 import { WATTS } from '../weather/radiation.ts'
 import type { Weather } from '../weather/table.ts'
-import { type FileOptions, printWarning } from './open-file.ts'
+import { addTextOptions, type FileOptions, printWarning } from './open-file.ts'
 
 /** How a command is told to read weather. */
 export type WeatherFileOptions = FileOptions &
@@ -17,7 +17,7 @@ const DECIMAL_MARKS = { point: '.', comma: ',' } as const
 const DATE_FORMATS = { 'day-first': 'dd/mm/yyyy', 'month-first': 'mm/dd/yyyy' }
 
 export function addWeatherOptions(command: Command): Command {
-  return command
+  return addTextOptions(command)
     .option('--date-format <pattern>', 'the dates of a weather file, as in dd/mm/yyyy')
     .addOption(new Option('--duration-unit <unit>', 'the unit of its duration column').choices(Object.keys(SECONDS)))
     .addOption(

@@ -2,15 +2,15 @@ import { extname } from 'node:path'
 import type { Command } from 'commander'
 import { PhytomerError, type Run, type Scenario, type ScenarioOptions, startScenario, type World } from '../index.ts'
 import { blameModule } from '../node/blame-module.ts'
-import { loadWeather } from '../node/index.ts'
 import { BUILT_IN_SPECIES, isScenarioSource, loadScenario } from '../node/load-scenario.ts'
 import { overrideParameters } from '../systems/stand/parameters.ts'
 import { keyAndValue, positiveNumber, wholeNumber } from './arguments.ts'
 import { addFileOptions, type FileOptions, openFile, printWarning } from './open-file.ts'
+import { addWeatherOptions, openWeather, type WeatherFileOptions } from './open-weather.ts'
 import { runSteps } from './run-steps.ts'
 
 /** The options of every command that takes a species or a scenario. */
-export interface RunOptions {
+export interface RunOptions extends WeatherFileOptions {
   plants?: number
   density?: number
   steps?: number
@@ -25,13 +25,14 @@ export const SOURCE_HELP = `a plant file, a built-in species (${[...BUILT_IN_SPE
 const RUN_OPTIONS = ['plants', 'density', 'steps', 'seed', 'weather', 'set'] as const
 
 export function addRunOptions(command: Command): Command {
-  return command
+  command
     .option('--plants <count>', 'number of plants', wholeNumber(1))
     .option('--density <per-m2>', 'plants per m²', positiveNumber)
     .option('--steps <count>', 'steps from the start of the run', wholeNumber(0))
     .option('--seed <number>', 'seed of everything random (default: 1)', wholeNumber(0))
     .option('--weather <file>', "weather CSV, in place of the scenario's own")
     .option('--set <key=value>', 'a parameter of the species or scenario; may be repeated', keyAndValue)
+  return addWeatherOptions(command)
 }
 
 export function addSourceOptions(command: Command): Command {
@@ -47,7 +48,7 @@ export async function scenarioOptions(scenario: Scenario, options: RunOptions): 
   } catch (error) {
     throw new PhytomerError('bad-usage', (error as Error).message, { cause: error })
   }
-  const weather = options.weather === undefined ? undefined : await loadWeather(options.weather)
+  const weather = options.weather === undefined ? undefined : await openWeather(options.weather, options)
   return { parameters: Object.fromEntries(given), steps, seed, weather }
 }
 
