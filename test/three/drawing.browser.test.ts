@@ -104,6 +104,8 @@ describeInBrowser('plants drawn by three.js', () => {
           new three.PlaneGeometry(9, 9).rotateX(-Math.PI / 2),
           new three.MeshLambertMaterial(),
         )
+        // Clear of the stem's foot, where the offset that stops organs shading themselves lets light under.
+        ground.position.y = -0.3
         scene.add(light, Object.assign(ground, { receiveShadow: true }))
         const { world } = kit.archingPlant()
         const unseen = new three.MeshBasicMaterial({ colorWrite: false, depthWrite: false, side: three.DoubleSide })
