@@ -31,7 +31,7 @@ function compareMatrices(world: World, { stems, leaves }: ThreeField): void {
 /** One tick in which a model lengthens each of 500,000 organs, up to the instance buffers. */
 export default async function measure(): Promise<Measurement> {
   const world = createField(PLANTS)
-  startSimulation(world, { models: { Internode: [elongation()], Leaf: [elongation()] } })
+  startSimulation(world, { models: { Internode: [elongation()], Leaf: [elongation()] }, outputs: {} })
   const field = createThreeField(PLANTS)
   const result = await race(
     () => tick(world),

@@ -19,6 +19,8 @@ export const ANGLE = 32
 export const LOOK = 64
 /** Instances: the pose or the geometry reference is new. */
 export const DRAW = 128
+/** Instances: only the base and the scale along x are new. It is set on nodes alone; their plant has `DRAW`. */
+export const SLID = 256
 
 /** What a birth, a death or a new link sets. */
 export const TOPOLOGY = ORDER | BEND | STRUCTURE | DRAW
@@ -30,8 +32,8 @@ interface Tracked {
 
 export function markNode({ nodes, plants }: Tracked, node: NodeEntity, changes: number): void {
   nodes.changes[node] |= changes
-  plants.changes[nodes.plant[node]] |= changes
-  plants.pending |= changes
+  const plant = nodes.plant[node]
+  if ((plants.changes[plant] & changes) !== changes) markPlant(plants, plant, changes)
 }
 
 export function markPlant(plants: PlantStore, plant: number, changes: number): void {

@@ -17,15 +17,16 @@ const TAPERING_STEP = 0.05
 const TAPERING_LEVELS = 40
 /** The shapes that one deflection has, for each radian of it, between an upright base and a hanging tip. */
 const SHAPES_PER_RADIAN = 6
-const MOST_REMEMBERED = 2 ** 18
+const REMEMBERED_BITS = 17
 
 /** Curve numbers, by a beam's rounded inputs and by its rounded shape. Both can be derived afresh. */
 export interface CurveTable {
-  readonly ofBeam: Map<number, number>
+  /** Pairs of a beam's key and its curve. A beam has one place, which it may have to yield to another. */
+  readonly ofBeam: Int32Array
   readonly ofShape: Map<number, number>
 }
 
-const createTable = (): CurveTable => ({ ofBeam: new Map(), ofShape: new Map() })
+const createTable = (): CurveTable => ({ ofBeam: new Int32Array(2 << REMEMBERED_BITS), ofShape: new Map() })
 
 export function curveTableOf(world: World): CurveTable {
   return stateOf(world, createTable)
@@ -50,16 +51,19 @@ export function curveOfBeam(
   const angleLevel = Math.round(zenith / ANGLE_STEP)
   const taperingLevel = Math.min(Math.max(Math.round(Math.abs(tapering) / TAPERING_STEP), 1), TAPERING_LEVELS)
   const key = (((taperingLevel * SOFTNESS_LEVELS + softnessLevel) << 9) + angleLevel) | 0
-  let curve = table.ofBeam.get(key)
-  if (curve === undefined) {
+  // Neighbouring angles get neighbouring places, and the rest of the key is scattered.
+  const scatter = Math.imul(taperingLevel * SOFTNESS_LEVELS + softnessLevel, 0x9e3779b1) >>> (32 - REMEMBERED_BITS)
+  const at = 2 * ((scatter + angleLevel) & ((1 << REMEMBERED_BITS) - 1))
+  const { ofBeam } = table
+  if (ofBeam[at] !== key) {
     const modulus = Math.exp((SOFTNESS_LEVELS / 2 - softnessLevel) * SOFTNESS_STEP)
     const initialAngle = Math.abs(angleLevel) * ANGLE_STEP
     const tipAngle = solveFinalAngle(modulus, initialAngle, 1, taperingLevel * TAPERING_STEP, true)
-    curve = curveOfShape(world, table, initialAngle, tipAngle - initialAngle, taperingLevel, angleLevel < 0 ? 1 : -1)
-    if (table.ofBeam.size >= MOST_REMEMBERED) table.ofBeam.clear()
-    table.ofBeam.set(key, curve)
+    const sense = angleLevel < 0 ? 1 : -1
+    ofBeam[at + 1] = curveOfShape(world, table, initialAngle, tipAngle - initialAngle, taperingLevel, sense)
+    ofBeam[at] = key
   }
-  return curve
+  return ofBeam[at + 1]
 }
 
 function curveOfShape(

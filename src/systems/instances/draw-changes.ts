@@ -1,4 +1,4 @@
-import { DRAW, forEachChangedPlant } from '../../components/changes.ts'
+import { DRAW, forEachChangedPlant, SLID } from '../../components/changes.ts'
 import { NO_MESH } from '../../components/geometry.ts'
 import { defineKernel } from '../../components/kernel.ts'
 import { LIVING, type NodeEntity } from '../../components/nodes.ts'
@@ -12,7 +12,7 @@ const SWEEP_SHARE = 1 / 8
 /** Entities to a call. One long call would be optimised in mid-loop, into code that knows of no constants. */
 const STRETCH = 512
 
-interface DrawColumns extends Pick<World, 'capacity' | 'order' | 'nodes' | 'poses' | 'geometry'> {
+interface DrawColumns extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'geometry'> {
   readonly slots: Slots
   /** The batch of each mesh number, valid for one update. It spares a map look-up for each organ. */
   readonly batchOfNumber: (InstanceBatch | undefined)[]
@@ -22,9 +22,9 @@ const createHolder = (): { columns?: DrawColumns } => ({})
 
 function columnsOf(world: World, slots: Slots): DrawColumns {
   const holder = stateOf(world, createHolder)
-  const { capacity, order, nodes, poses, geometry } = world
-  if (holder.columns?.capacity !== capacity || holder.columns.order !== order) {
-    holder.columns = { capacity, order, nodes, poses, geometry, slots, batchOfNumber: [] }
+  const { capacity, nodes, poses, geometry } = world
+  if (holder.columns?.capacity !== capacity) {
+    holder.columns = { capacity, nodes, poses, geometry, slots, batchOfNumber: [] }
   }
   return holder.columns
 }
@@ -56,51 +56,59 @@ function seat(world: World, { slots, batchOfNumber }: DrawColumns, node: NodeEnt
   return batch
 }
 
-/** Goes through a range of the evaluation order, or else of the entities. */
+/**
+ * Goes through a range of the evaluation order, or else of the entities. Indices are made with `imul` and `|`, which
+ * need no check for overflow.
+ */
 const drawNodes = defineKernel(
-  { DRAW, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS, seat, vacateSlot },
-  (columns: DrawColumns, { DRAW, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS, seat, vacateSlot }) => {
-    const { order, slots, batchOfNumber } = columns
+  { DRAW, SLID, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS, seat, vacateSlot },
+  (columns: DrawColumns, { DRAW, SLID, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS, seat, vacateSlot }) => {
+    const { slots, batchOfNumber } = columns
     const { changes, state } = columns.nodes
     const { frame, scale } = columns.poses
     const { mesh, taper, curve, color } = columns.geometry
     const { key, slot, instances } = slots
     return (world: World, first: number, end: number, isListed: boolean): void => {
+      const { order } = world
       const { revision } = instances
       for (let at = first; at < end; at++) {
         const node = isListed ? order[at] : at
-        if ((changes[node] & DRAW) === 0 || state[node] !== LIVING) continue
-        changes[node] &= ~DRAW
+        const change = changes[node]
+        if ((change & (DRAW | SLID)) === 0 || state[node] !== LIVING) continue
+        changes[node] = change & ~(DRAW | SLID)
         const number = mesh[node]
         if (number === NO_MESH) {
           if (key[node] !== 0) vacateSlot(slots, node)
           continue
         }
         let batch = number < batchOfNumber.length ? batchOfNumber[number] : undefined
-        if (batch === undefined || key[node] !== batch.key) batch = seat(world, columns, node)
+        if (batch === undefined || ((change & DRAW) !== 0 && key[node] !== batch.key))
+          batch = seat(world, columns, node)
         const { data, pageRevisions } = batch
         pageRevisions[slot[node] >> PAGE_BITS] = revision
-        const to = slot[node] * INSTANCE_SIZE
-        const from = 12 * node
-        const x = scale[3 * node]
-        const y = scale[3 * node + 1]
-        const z = scale[3 * node + 2]
+        const to = Math.imul(slot[node], INSTANCE_SIZE)
+        const from = Math.imul(node, 12)
+        const sizes = Math.imul(node, 3)
+        const x = scale[sizes]
         data[to] = frame[from] * x
-        data[to + 1] = frame[from + 3] * y
-        data[to + 2] = frame[from + 6] * z
-        data[to + 3] = frame[from + 9]
-        data[to + 4] = frame[from + 1] * x
-        data[to + 5] = frame[from + 4] * y
-        data[to + 6] = frame[from + 7] * z
-        data[to + 7] = frame[from + 10]
-        data[to + 8] = frame[from + 2] * x
-        data[to + 9] = frame[from + 5] * y
-        data[to + 10] = frame[from + 8] * z
-        data[to + 11] = frame[from + 11]
-        data[to + 12] = taper[2 * node]
-        data[to + 13] = taper[2 * node + 1]
-        data[to + 14] = curve[node]
-        data[to + 15] = color[node]
+        data[to | 3] = frame[(from + 9) | 0]
+        data[to | 4] = frame[from | 1] * x
+        data[to | 7] = frame[(from + 10) | 0]
+        data[to | 8] = frame[from | 2] * x
+        data[to | 11] = frame[(from + 11) | 0]
+        if ((change & DRAW) === 0) continue
+        const y = scale[sizes + 1]
+        const z = scale[sizes + 2]
+        data[to | 1] = frame[from + 3] * y
+        data[to | 2] = frame[from + 6] * z
+        data[to | 5] = frame[from + 4] * y
+        data[to | 6] = frame[from + 7] * z
+        data[to | 9] = frame[from + 5] * y
+        data[to | 10] = frame[from + 8] * z
+        data[to | 12] = taper[2 * node]
+        data[to | 13] = taper[2 * node + 1]
+        data[to | 14] = curve[node]
+        data[to | 15] = color[node]
       }
     }
   },

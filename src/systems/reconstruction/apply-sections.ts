@@ -6,7 +6,7 @@ import { HEIGHT_AXIS, WIDTH_AXIS } from './conventions.ts'
 import type { Pass, PassColumns } from './pass.ts'
 import { resolveSections, topSize } from './stages/sections.ts'
 import { distanceToSurface } from './stages/surface-shift.ts'
-import { UNSCALED } from './state.ts'
+import { SHIFTED, UNSCALED } from './state.ts'
 
 /**
  * Turns the widths and heights of a run of places into scales, tapers, and the distances of branches from their
@@ -18,21 +18,23 @@ export function applySections(pass: Pass, first: number, end: number): void {
 }
 
 const scaleSections = defineKernel(
-  { DRAW, BRANCH, FIXED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, distanceToSurface, topSize },
-  ({ order, nodes, poses, geometry, joints, scratch }: PassColumns, imports) => {
-    const { DRAW, BRANCH, FIXED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, distanceToSurface, topSize } = imports
+  { DRAW, BRANCH, FIXED, SHIFTED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, distanceToSurface, topSize },
+  ({ nodes, poses, geometry, joints, scratch }: PassColumns, imports) => {
+    const { DRAW, BRANCH, FIXED, SHIFTED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, distanceToSurface, topSize } = imports
     const { link, symbol, changes } = nodes
     const { kind, scale: scales } = poses
     const { mesh, meshes, taper } = geometry
     const { traits, shift, likeSuccessor } = joints
     const { width: widths, height: heights } = scratch
     return (pass: Pass, first: number, end: number): void => {
-      const { start, scale, bindings } = pass
+      const { order, start, scale, bindings } = pass
       const { taper: mayTaper, allometryEnabled } = pass.style.settings
       for (let place = first; place < end; place++) {
         const node = order[start + place]
         if (kind[node] === FIXED) continue
-        if (link[node] === BRANCH && place > 0) shift[4 * node + 3] = scale * distanceToSurface(pass, place)
+        if ((traits[node] & SHIFTED) !== 0 && link[node] === BRANCH && place > 0) {
+          shift[4 * node + 3] = scale * distanceToSurface(pass, place)
+        }
         const { lengthAxis, hasTops } = bindings[symbol[node]]
         const isScaled = (traits[node] & UNSCALED) === 0
         const widthAt = 3 * node + WIDTH_AXIS[lengthAxis]

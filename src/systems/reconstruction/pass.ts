@@ -18,14 +18,14 @@ export interface Enclosure {
 }
 
 /** The arrays of a world that the kernels of a pass work on. */
-export interface PassColumns extends Pick<World, 'capacity' | 'order' | 'nodes' | 'poses' | 'geometry'> {
+export interface PassColumns extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'geometry'> {
   readonly joints: JointStore
   readonly scratch: Scratch
 }
 
 function columnsOf(world: World, scratch: Scratch): PassColumns {
-  const { capacity, order, nodes, poses, geometry } = world
-  return { capacity, order, nodes, poses, geometry, joints: jointsOf(world), scratch }
+  const { capacity, nodes, poses, geometry } = world
+  return { capacity, nodes, poses, geometry, joints: jointsOf(world), scratch }
 }
 
 /** One plant's update: what the stages read, and the node that they are working on. A world has one, and reuses it. */
@@ -40,6 +40,7 @@ export interface Pass {
   serial: number
   plant: number
   /** The plant's nodes are `size` entries of the world's order, from `start`. */
+  order: Int32Array
   start: number
   size: number
   /** The plant's x, y and z axes in the world, of length 1, and its origin. */
@@ -99,6 +100,7 @@ function createPass(world: World, style: Style): Pass {
     bindings: [],
     serial: 0,
     plant: NOWHERE,
+    order: world.order,
     start: 0,
     size: 0,
     space,
@@ -127,11 +129,12 @@ export function beginPass(world: World, plant: number, style: Style): Pass {
   pass.style = style
   pass.bindings = bindingsOf(world, style)
   pass.plant = plant
+  pass.order = world.order
   pass.start = world.plants.orderStart[plant]
   pass.size = world.plants.size[plant]
   if (pass.size > pass.scratch.room) pass.scratch = createScratch(doubledToHold(pass.scratch.room, pass.size))
-  const { capacity, order, scratch } = pass.columns
-  if (capacity !== world.capacity || order !== world.order || scratch !== pass.scratch) {
+  const { capacity, scratch } = pass.columns
+  if (capacity !== world.capacity || scratch !== pass.scratch) {
     pass.columns = columnsOf(world, pass.scratch)
   }
   pass.isRelated = false
@@ -146,8 +149,8 @@ export function beginPass(world: World, plant: number, style: Style): Pass {
   return pass
 }
 
-export function nodeAt({ world, start }: Pass, place: number): NodeEntity {
-  return world.order[start + place]
+export function nodeAt({ order, start }: Pass, place: number): NodeEntity {
+  return order[start + place]
 }
 
 export function bindingOf({ world, bindings }: Pass, node: NodeEntity): Binding {

@@ -1,7 +1,8 @@
-import { ANGLE, BEND, DRAW, LOOK, STRUCTURE } from '../../components/changes.ts'
+import { ANGLE, BEND, DRAW, LOOK, SLID, STRUCTURE } from '../../components/changes.ts'
 import { defineKernel } from '../../components/kernel.ts'
+import type { NodeEntity } from '../../components/nodes.ts'
 import { RECONSTRUCTED } from '../../components/poses.ts'
-import { nodeAt, type Pass, type PassColumns } from './pass.ts'
+import { bindingOf, nodeAt, type Pass, type PassColumns } from './pass.ts'
 import { poseNode, prepareStages } from './pose-node.ts'
 import { readNumber } from './sources.ts'
 import { AT_OFFSET, AT_TIP, AXIS_BITS, RECONSTRUCTION, RESTLESS, SHIFTED, TURNED, UNSCALED } from './state.ts'
@@ -28,30 +29,36 @@ export function posePlant(pass: Pass, turnsAll: boolean): number {
     pass.traits |= pass.joints.traits[node]
     changes[node] &= kept
   }
-  return pass.marks & kept
+  return (pass.marks & kept) | (pass.marks & SLID ? DRAW : 0)
 }
 
-/** Slides and stretches nodes from a place on, and returns the place of the first that must be turned instead. */
+function offsetOf(pass: Pass, node: NodeEntity): number {
+  return readNumber(bindingOf(pass, node).sources.offset, pass.world.nodes.row[node])
+}
+
+/**
+ * Slides and stretches nodes from a place on, and returns the place of the first that must be turned instead. Indices
+ * are made with `imul` and `|`, which need no check for overflow.
+ */
 const slideNodes = defineKernel(
   {
     TURNS: ANGLE | STRUCTURE,
-    STRETCHED: DRAW | BEND,
-    ...{ DRAW, RECONSTRUCTED, AT_OFFSET, AT_TIP, AXIS_BITS, RESTLESS, SHIFTED, TURNED, UNSCALED, readNumber },
+    ...{ BEND, DRAW, SLID, RECONSTRUCTED, AT_OFFSET, AT_TIP, AXIS_BITS, RESTLESS, SHIFTED, TURNED, UNSCALED, offsetOf },
   },
-  ({ order, nodes, poses, joints, scratch }: PassColumns, imports) => {
-    const { TURNS, STRETCHED, DRAW, RECONSTRUCTED, readNumber } = imports
+  ({ nodes, poses, joints, scratch }: PassColumns, imports) => {
+    const { TURNS, BEND, DRAW, SLID, RECONSTRUCTED, offsetOf } = imports
     const { AT_OFFSET, AT_TIP, AXIS_BITS, RESTLESS, SHIFTED, TURNED, UNSCALED } = imports
-    const { changes, symbol, row } = nodes
+    const { changes } = nodes
     const { frame, kind, scale: scales } = poses
     const { traits, anchor, length, shift } = joints
     const lengths = scratch.length
     return (pass: Pass, first: number, kept: number): number => {
-      const { start, size, scale } = pass
+      const { order, start, size, scale } = pass
       let marks = 0
       let allTraits = 0
       let place = first
       for (; place < size; place++) {
-        const node = order[start + place]
+        const node = order[(start + place) | 0]
         const from = anchor[node]
         const own = traits[node]
         const inherited = traits[from]
@@ -61,35 +68,34 @@ const slideNodes = defineKernel(
         const resolved = lengths[place]
         if (length[node] !== resolved) {
           length[node] = resolved
-          if ((own & UNSCALED) === 0) scales[3 * node + (own & AXIS_BITS)] = scale * resolved
-          change |= STRETCHED
+          if ((own & UNSCALED) === 0) scales[(Math.imul(node, 3) + (own & AXIS_BITS)) | 0] = scale * resolved
+          change |= BEND | ((own & AXIS_BITS) === 0 ? SLID : DRAW)
         }
         if (place > 0) {
-          const at = 12 * from
-          let x = frame[at + 9]
-          let y = frame[at + 10]
-          let z = frame[at + 11]
+          const at = Math.imul(from, 12)
+          let x = frame[(at + 9) | 0]
+          let y = frame[(at + 10) | 0]
+          let z = frame[(at + 11) | 0]
           if ((own & (AT_TIP | AT_OFFSET)) !== 0) {
-            const along =
-              (own & AT_TIP) !== 0 ? length[from] : readNumber(pass.bindings[symbol[node]].sources.offset, row[node])
-            const reach = scale * along
-            const heading = at + 3 * (inherited & AXIS_BITS)
+            const reach = scale * ((own & AT_TIP) !== 0 ? length[from] : +offsetOf(pass, node))
+            const heading = (at + Math.imul(inherited & AXIS_BITS, 3)) | 0
             x += frame[heading] * reach
-            y += frame[heading + 1] * reach
-            z += frame[heading + 2] * reach
+            y += frame[(heading + 1) | 0] * reach
+            z += frame[(heading + 2) | 0] * reach
           }
           if ((own & SHIFTED) !== 0) {
-            const distance = shift[4 * node + 3]
-            x += shift[4 * node] * distance
-            y += shift[4 * node + 1] * distance
-            z += shift[4 * node + 2] * distance
+            const outwards = node << 2
+            const distance = shift[outwards | 3]
+            x += shift[outwards] * distance
+            y += shift[outwards | 1] * distance
+            z += shift[outwards | 2] * distance
           }
-          const to = 12 * node + 9
-          if ((change & DRAW) !== 0 || frame[to] !== x || frame[to + 1] !== y || frame[to + 2] !== z) {
-            change |= DRAW
+          const to = (Math.imul(node, 12) + 9) | 0
+          if ((change & SLID) !== 0 || frame[to] !== x || frame[(to + 1) | 0] !== y || frame[(to + 2) | 0] !== z) {
+            change |= SLID
             frame[to] = x
-            frame[to + 1] = y
-            frame[to + 2] = z
+            frame[(to + 1) | 0] = y
+            frame[(to + 2) | 0] = z
           }
         }
         changes[node] = change & kept

@@ -7,17 +7,17 @@ import { nodeAt, type Pass, type PassColumns } from './pass.ts'
  */
 export function prefetchPlant(pass: Pass): void {
   const isScattered = Math.abs(nodeAt(pass, pass.size - 1) - nodeAt(pass, 0)) > 2 * pass.size
-  if (isScattered) touchPoses(pass.columns)(pass.start, pass.start + pass.size)
+  if (isScattered) touchPoses(pass.columns)(pass)
 }
 
-const touchPoses = defineKernel({}, ({ order, poses, geometry, joints, scratch }: PassColumns) => {
+const touchPoses = defineKernel({}, ({ poses, geometry, joints, scratch }: PassColumns) => {
   const { frame, scale } = poses
   const { taper } = geometry
   const { length, shift } = joints
   const { total } = scratch
-  return (start: number, end: number): void => {
+  return ({ order, start, size }: Pass): void => {
     let sum = 0
-    for (let at = start; at < end; at++) {
+    for (let at = start; at < start + size; at++) {
       const node = order[at]
       sum += frame[12 * node] + frame[12 * node + 11] + scale[3 * node + 1] + taper[2 * node + 1]
       sum += length[node] + shift[4 * node + 3]

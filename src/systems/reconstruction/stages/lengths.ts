@@ -15,12 +15,12 @@ export function resolveLengths(pass: Pass): boolean {
 
 const gatherLengths = defineKernel(
   { LENGTH, COMPLEX, NOWHERE, LARGEST, inferredLength },
-  ({ order, nodes, joints, scratch }: PassColumns, { LENGTH, COMPLEX, NOWHERE, LARGEST, inferredLength }) => {
+  ({ nodes, joints, scratch }: PassColumns, { LENGTH, COMPLEX, NOWHERE, LARGEST, inferredLength }) => {
     const { symbol, row, changes } = nodes
     const { traits, owner } = joints
     const { length: lengths, total } = scratch
     return (pass: Pass): boolean => {
-      const { bindings, start, size } = pass
+      const { order, bindings, start, size } = pass
       let affectsSections = false
       total.fill(0, 0, size)
       for (let place = size - 1; place >= 0; place--) {

@@ -38,11 +38,11 @@ const HEIGHT_GAPS = 2
 /** Returns the sizes that some nodes on axes have and others lack. */
 const readSections = defineKernel(
   { WIDTH_GAPS, HEIGHT_GAPS, LARGEST, ON_AXIS, readNumber },
-  ({ order, nodes, joints, scratch }: PassColumns, { WIDTH_GAPS, HEIGHT_GAPS, LARGEST, ON_AXIS, readNumber }) => {
+  ({ nodes, joints, scratch }: PassColumns, { WIDTH_GAPS, HEIGHT_GAPS, LARGEST, ON_AXIS, readNumber }) => {
     const { symbol, row } = nodes
     const { traits } = joints
     const { width, height, measuredWidth, measuredHeight } = scratch
-    return ({ bindings, start, size }: Pass): number => {
+    return ({ order, bindings, start, size }: Pass): number => {
       let missing = 0
       let present = 0
       for (let place = 0; place < size; place++) {
@@ -89,11 +89,11 @@ function interpolateAlongAxes(pass: Pass, measured: Float64Array, out: Float64Ar
 /** Goes from the tips down, so that a node finds its complex's own section still in place, and its terminals done. */
 const inferSections = defineKernel(
   { COMPLEX, NOWHERE, inferSection },
-  ({ order, joints, scratch }: PassColumns, { COMPLEX, NOWHERE, inferSection }) => {
+  ({ joints, scratch }: PassColumns, { COMPLEX, NOWHERE, inferSection }) => {
     const { owner, traits } = joints
     const { width, height, total: widest } = scratch
     return (pass: Pass): void => {
-      const { start, size } = pass
+      const { order, start, size } = pass
       widest.fill(Number.NEGATIVE_INFINITY, 0, size)
       for (let place = size - 1; place >= 0; place--) {
         const node = order[start + place]

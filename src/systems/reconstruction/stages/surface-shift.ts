@@ -5,7 +5,7 @@ import { addScaled, createVector, dot, readAxis, TINY } from '../frames.ts'
 import { bindingOf, nodeAt, type Pass } from '../pass.ts'
 import { readNumber, readText } from '../sources.ts'
 import { AXIS_BITS, SHIFTED } from '../state.ts'
-import { topSize } from './sections.ts'
+import { resolveSections, topSize } from './sections.ts'
 
 const heading = createVector()
 const outwards = createVector()
@@ -31,17 +31,21 @@ export function distanceToSurface(pass: Pass, place: number): number {
   const node = nodeAt(pass, place)
   const binding = bindingOf(pass, node)
   const row = pass.world.nodes.row[node]
-  const mode = modeOf(binding, row)
-  if (mode === CENTER) return 0
   const own = readNumber(binding.sources.borderOffset, row)
-  return Number.isNaN(own) ? topSize(pass, pass.joints.bearer[node], mode !== HEIGHT) / 2 : own
+  return Number.isNaN(own) ? topSize(pass, pass.joints.bearer[node], modeOf(binding, row) !== HEIGHT) / 2 : own
 }
 
 /** Moves a branch's base from its bearer's centre line out to the surface. */
-export function shiftToSurface({ organ, joints }: Pass, binding: Binding): void {
+export function shiftToSurface(pass: Pass, binding: Binding): void {
+  const { organ, joints } = pass
   const mode = modeOf(binding, organ.row)
   if (mode === CENTER) return
   const { frame, bearerHeading, node } = organ
+  // From now on, the distance follows the sections.
+  if ((joints.traits[node] & SHIFTED) === 0) {
+    resolveSections(pass)
+    joints.shift[4 * node + 3] = pass.scale * distanceToSurface(pass, organ.place)
+  }
   readAxis(heading, frame, binding.lengthAxis)
   if (mode === BORDER) {
     const leans = 1 - dot(heading, bearerHeading) ** 2 > 0.01
