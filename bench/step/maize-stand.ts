@@ -17,7 +17,9 @@ export function countOrgans(world: World): number {
 
 function leafAreaIndex(world: World): number {
   const plants = nodesOf(world, 'Plant')
-  return (DENSITY * plants.reduce((area, plant) => area + getNumber(world, plant, 'leaf_area'), 0)) / plants.length
+  return (
+    (DENSITY * plants.reduce((area, plant) => area + (getNumber(world, plant, 'leaf_area') ?? 0), 0)) / plants.length
+  )
 }
 
 /** Grows maize in a warm spring until its canopy closes. That also warms the code up. */
