@@ -1,3 +1,5 @@
 export * from '../src/index.ts'
+export { readCheckpoint } from '../src/io/checkpoint/read-checkpoint.ts'
+export { writeCheckpoint } from '../src/io/checkpoint/write-checkpoint.ts'
 export * from '../src/library/index.ts'
 export * from '../src/render/index.ts'

@@ -47,7 +47,7 @@ async function runSweep(source: string, options: Options): Promise<void> {
   const folder = new SweepFolder(options.out, sweep)
   const runs = findRunsToDo(sweep, folder, options.out)
   const total = sweep.runs.length
-  const progress = createProgress('run', total)
+  const progress = createProgress('runs done:', total)
   const tell = (news: string): void => {
     progress.end()
     console.error(news)

@@ -25,22 +25,29 @@ export function identify(source: string): string {
  */
 export function digestModule(source: string): string | undefined {
   if (BUILT_IN_SPECIES.has(source)) return undefined
-  const modules = new Set([resolve(source)])
   const parts: string[] = []
-  for (const path of modules) {
+  for (const path of listModules(source)) {
     const text = readText(path)
     parts.push(digest(text))
-    for (const [, name] of text.matchAll(RELATIVE_IMPORT)) {
-      const stem = resolve(dirname(path), name)
-      const found = [...ENDINGS.map((ending) => stem + ending), stem.replace(/js$/, 'ts')].find(isFile)
-      if (found) modules.add(found)
-    }
     for (const [, name] of text.matchAll(LOADED_FILE)) {
       const found = [resolve(name), resolve(dirname(path), name)].find(isFile)
       if (found) parts.push(digest(readText(found)))
     }
   }
   return digest(parts.join(' '))
+}
+
+/** The paths of a module and of all that it imports by a relative path. A built-in species has none. */
+export function listModules(source: string): string[] {
+  const modules = new Set(BUILT_IN_SPECIES.has(source) ? [] : [resolve(source)])
+  for (const path of modules) {
+    for (const [, name] of readText(path).matchAll(RELATIVE_IMPORT)) {
+      const stem = resolve(dirname(path), name)
+      const found = [...ENDINGS.map((ending) => stem + ending), stem.replace(/js$/, 'ts')].find(isFile)
+      if (found) modules.add(found)
+    }
+  }
+  return [...modules]
 }
 
 /** Git on Windows changes the ends of lines. Latin-1 keeps every other byte apart. */

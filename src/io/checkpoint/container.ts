@@ -10,12 +10,15 @@ const VERSION_AT = 12
 const FILE_BYTES_AT = 16
 const JSON_BYTES_AT = 24
 const HEADER_BYTES = 32
+/** Node reads no longer file at once. */
+const MOST_BYTES = 2 ** 31 - 1
 
 /** Plain data as bytes, with a version and a checksum. Typed arrays go in as they are, little-endian. */
 export function pack(data: unknown): Uint8Array {
   const writer = new ValueWriter()
   const json = new TextEncoder().encode(JSON.stringify(writer.write(data)))
   const blocksAt = alignedTo8(HEADER_BYTES + json.length)
+  if (blocksAt + writer.blockBytes > MOST_BYTES) throw new RangeError('The data takes more than 2 GB.')
   const bytes = new Uint8Array(blocksAt + writer.blockBytes)
   const view = new DataView(bytes.buffer)
   bytes.set(new TextEncoder().encode(MAGIC))

@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process'
 import { extname } from 'node:path'
 import { PhytomerError } from '../../error.ts'
+import { listModules } from '../identity.ts'
 import type { Job, Outcome } from './plan.ts'
 
 export interface Order {
@@ -20,6 +21,12 @@ export class Pool {
   private readonly idle = new Set<ChildProcess>()
   private readonly all = new Set<ChildProcess>()
   private isClosed = false
+  /** Node loads a JavaScript module once for each process, so a second run would see the variables of the first. */
+  private readonly reusesProcesses: boolean
+
+  constructor(source: string) {
+    this.reusesProcesses = !listModules(source).some((path) => /\.[cm]?js$/i.test(path))
+  }
 
   /** A run whose process dies gets a second one, as the cause may lie outside it. */
   async run(order: Order): Promise<Outcome> {
@@ -49,7 +56,8 @@ export class Pool {
         if (!this.isClosed) resolve(reply)
       }
       const onReply = (reply: Reply): void => {
-        this.idle.add(child)
+        if (this.reusesProcesses) this.idle.add(child)
+        else child.kill('SIGKILL')
         settle(reply)
       }
       const onExit = (code: number | null, signal: string | null): void => settle({ death: signal ?? `code ${code}` })

@@ -91,11 +91,11 @@ export function redisError(address: string, error: unknown, advice: string): Phy
   return new PhytomerError('no-redis', `Redis at ${address}: ${cause}. ${advice}`)
 }
 
-/** Fails if there is no answer in some milliseconds. */
+/** Fails if there is no answer in some milliseconds. The wait does not keep the process alive; the connection does. */
 export async function within<Value>(limit: number, answer: Promise<Value>): Promise<Value> {
   let timer: NodeJS.Timeout | undefined
   const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error(`no answer in ${limit / 1000} s`)), limit)
+    timer = setTimeout(() => reject(new Error(`no answer in ${limit / 1000} s`)), limit).unref()
   })
   try {
     return await Promise.race([answer, late])

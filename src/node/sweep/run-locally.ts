@@ -13,7 +13,7 @@ export interface Work {
 /** Does the runs on this machine, `jobs` at a time, until all are done or the signal says stop. */
 export async function runLocally({ sweep, runs, signal, finish }: Work, jobs: number): Promise<void> {
   const { source, weather } = sweep
-  const pool = new Pool()
+  const pool = new Pool(source)
   const waiting = runs.values()
   const takeRuns = async (): Promise<void> => {
     for (const run of waiting) finish(run, await pool.run({ source, weather, job: run.job }))

@@ -3,7 +3,7 @@ import { basename } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Queue } from 'bullmq'
 import { PhytomerError } from '../../error.ts'
-import type { Job, PlannedRun } from './plan.ts'
+import { describeRun, type Job, type PlannedRun } from './plan.ts'
 import { connect, KEPT_FOR, PREFIX, redisError, SCENARIOS_KEY, type Server, weatherKey, within } from './redis.ts'
 import type { Work } from './run-locally.ts'
 
@@ -68,9 +68,9 @@ class Dispatcher {
     if (weather)
       await this.ask(client.set(weatherKey(runs[0].job.weather as string), Buffer.from(weather), 'EX', KEPT_FOR))
     const expiry = { removeOnComplete: { age: KEPT_FOR }, removeOnFail: { age: KEPT_FOR } }
-    const jobs = Array.from(this.pending, ([jobId, { job }]) => ({
-      name: 'run',
-      data: job,
+    const jobs = Array.from(this.pending, ([jobId, run]) => ({
+      name: describeRun(run),
+      data: run.job,
       opts: { jobId, ...expiry },
     }))
     for (let at = 0; at < jobs.length && !this.work.signal.aborted; at += JOBS_A_CALL) {

@@ -22,21 +22,21 @@ const MOST_LOST_WORKERS = 10
 export async function serveRuns(source: string, { url, jobs, signal, tell }: ServeOptions): Promise<void> {
   const stopped = once(signal, 'abort')
   const identity = identify(source)
+  const pool = new Pool(source)
   const server = await connect(url, tell)
   const { client, bullmq, address } = server
-  const pool = new Pool()
   let giveUp: (error: unknown) => void
   const broken = new Promise<never>((_, reject) => {
     giveUp = reject
   })
 
-  const doRun = async ({ data: job, id }: { data: Job; id?: string }): Promise<string> => {
+  const doRun = async ({ data: job, name }: { data: Job; name: string }): Promise<string> => {
     if (job?.scenario !== identity) throw new Error(`Refused: the job is for a different scenario than ${source}.`)
     const weather = job.weather === undefined ? undefined : await client.getBuffer(weatherKey(job.weather))
     if (weather === null) throw new Error('Redis no longer holds the weather of the sweep. Start the sweep again.')
     // A fault of this worker must not fail the run, which goes to another when the lock ends.
     const outcome = await pool.run({ source, job, weather }).catch((error) => new Promise<never>(() => giveUp(error)))
-    tell('result' in outcome ? `Finished run ${id}.` : `Run ${id} failed: ${outcome.failure}`)
+    tell('result' in outcome ? `Finished ${name}.` : `Failed: ${name}: ${outcome.failure}`)
     if ('failure' in outcome) throw new Error(outcome.failure)
     return Buffer.from(outcome.result).toString('base64')
   }

@@ -75,6 +75,14 @@ describe('a local sweep', () => {
     expect(existsSync(lab.path('a/failures.csv'))).toBe(false)
   })
 
+  it('lets no run see what another left in a JavaScript module', async () => {
+    const lab = createLab()
+    lab.write('count.mjs', 'let count = 0\nexport const next = () => ++count')
+    lab.write('start.ts', "import { next } from './count.mjs'\nexport const START = 100 * next()")
+    await lab.run('sweep scenario.ts --seeds 2 --final --out a --jobs 1')
+    expect(pick(lab.read('a/sweep.csv'), 'mass')).toEqual(['102', '102'])
+  })
+
   it('stops when the scenario is edited in mid-sweep', async () => {
     const lab = createLab()
     lab.write('gate')

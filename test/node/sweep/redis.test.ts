@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { rmSync } from 'node:fs'
 import { createServer } from 'node:net'
-import { describe, expect, it, onTestFinished } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createLab, until, WEATHER } from '../../support/lab.ts'
 import { freePort, redisProgram, startRedis } from '../../support/redis.ts'
 
@@ -65,7 +65,7 @@ describe.skipIf(!redisProgram)('a sweep on Redis', () => {
     const { lab, sweep, worker, release } = await startAndHold(url)
     sweep.child.kill('SIGKILL')
     release()
-    await until(() => worker.said.stderr.includes('failed'))
+    await until(() => worker.said.stderr.includes('Failed: run 5 (rate=-1, seed 1)'))
     await expectLocalTable(lab, lab.run(`${SWEEP} --redis ${url}`))
     expect(lab.started().filter((rate) => rate > 0)).toEqual([1, 2, 3, 4])
   })
@@ -77,9 +77,20 @@ describe.skipIf(!redisProgram)('a sweep on Redis', () => {
     const sweep = lab.start(`${SWEEP} --redis ${url}`)
     const refuser = stranger.start(`worker scenario.ts --redis ${url}`)
     await until(() => /Refusing the runs of scenario.ts .* different scenario/.test(refuser.said.stderr))
+    await until(() => sweep.said.stderr.includes('No worker has this scenario'))
     copy.start(`worker scenario.ts --redis ${url} --jobs 1`)
     await expectLocalTable(lab, sweep.ended)
     expect(stranger.started()).toEqual([])
+  })
+
+  it('ends at Ctrl-C even while Redis is away', async () => {
+    const redis = await startRedis()
+    const { sweep, worker } = await startAndHold(redis.url)
+    await redis.kill()
+    await until(() => [sweep, worker].every(({ said }) => said.stderr.includes('Lost Redis')))
+    for (const { child } of [sweep, worker]) child.kill('SIGINT')
+    await vi.waitUntil(() => sweep.child.exitCode !== null && worker.child.exitCode !== null, { timeout: 60_000 })
+    expect([sweep.child.exitCode, worker.child.exitCode]).toEqual([130, 0])
   })
 
   it('takes a password, and never repeats a wrong one', async () => {
