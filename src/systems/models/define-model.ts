@@ -65,6 +65,8 @@ export function defineModel<
   const { process, name = process } = declaration
   demand(isNames([process]), 'defineModel', 'name the process, as in process: "lightInterception".')
   demand(typeof run === 'function', `Model ${name}`, 'give it a function run(organ, parameters, context).')
+  const isAsync = run.constructor.name === 'AsyncFunction'
+  demand(!isAsync, `Model ${name}`, 'run cannot be async, as a step does not wait. Load its data beforehand.')
   checkDeclaration(`Model ${name}`, declaration)
   const code = { run, queries } as unknown as Code
   const create = (given: object = {}): Model<never> => {

@@ -94,6 +94,10 @@ describe('a mistake in the models', () => {
     expect(warnings.map(({ code }) => code)).toEqual(['unknown-output'])
   })
 
+  it('is refused when run is async, whose writes would land on another node', () => {
+    expect(() => defineModel({ process: 'p', async run() {} })).toThrow(/cannot be async/)
+  })
+
   it('is refused when a parameter is lacking, unknown or not a number', () => {
     const model = defineModel({ process: 'p', parameters: { k: Number }, run() {} })
     expect(() => model()).toThrow(/"k" has no default/)

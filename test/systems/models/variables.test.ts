@@ -4,6 +4,7 @@ import {
   defineModel,
   from,
   getAttribute,
+  idOf,
   over,
   poseOf,
   previous,
@@ -74,6 +75,44 @@ describe.each(['generated', 'plain'])('variables, with %s loops', (loops) => {
     it('can be lagged', () => {
       const models = [layers(), bind(total(), { x: previous({ as: 'water' }) })]
       expect(column(simulate({ models, steps: 3, loops }), 'total')).toEqual([3, 13, 26])
+    })
+
+    it('can be read as they were and written anew under one name', () => {
+      const rotate = defineModel({
+        process: 'rotate',
+        inputs: { x: { list: true } },
+        outputs: { x: { list: true } },
+        run({ x }) {
+          for (let index = 0; index < x.length; index++) x.set(index, x.get((index + 1) % x.length))
+        },
+      })
+      const models = { Plant: [bind(rotate(), { x: previous(over('Leaf')) })], Leaf: [] }
+      expect(column(run(field([3]).world, { models, steps: 2, loops }).outputs.Leaf, 'x')).toEqual([2, 3, 1, 3, 1, 2])
+    })
+
+    it('follow a chain of bindings, to read and to write', () => {
+      const double = formula('x', [], () => 0, {
+        outputs: { x: { list: true }, y: {} },
+        run(scene) {
+          scene.x.assign(Array.from(scene.x, (x) => 2 * x))
+          scene.y = scene.x.sum()
+        },
+      })
+      const models = {
+        Scene: [bind(double, { x: over('Plant') })],
+        Plant: [bind(total(), { x: over('Leaf') })],
+        Leaf: [],
+      }
+      const { outputs } = run(field([1, 2]).world, { models, loops })
+      expect([column(outputs.Scene, 'y'), column(outputs.Plant, 'total')]).toEqual([[12], [2, 10]])
+    })
+
+    it('can be scoped by a function', () => {
+      const { world } = field([2, 1])
+      const scope = (_, node) => idOf(world, node) % 2
+      const models = { Plant: [bind(total(), { x: over('Leaf') }, { scope })], Leaf: [formula('y', ['x'], () => 0)] }
+      // Plants are nodes 3 and 6, and the leaves with x of 1, 2 and 3 are nodes 4, 5 and 7.
+      expect(column(run(world, { models, loops }).outputs.Plant, 'total')).toEqual([5, 1])
     })
 
     it('refuse an index that they lack', () => {

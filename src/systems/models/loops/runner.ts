@@ -103,7 +103,7 @@ function paveInput(wiring: Wiring, unit: Unit, member: Member, name: string, rou
     if (binding.previous) return isUntouchedUntil(plan, cell, unit) ? store.columnOf(cell) : store.laggedColumnOf(cell)
     const faster = cell.writers.find((writer) => periodOf(writer.unit) < periodOf(unit))
     const policy: Policy = binding.policy ? binding : (faster?.output ?? {})
-    if ((policy.policy ?? 'hold') === 'hold') return store.columnOf(cell)
+    if ((policy.policy ?? 'hold') === 'hold' || cell.shape !== 'number') return store.columnOf(cell)
     const reading = wiring.sampler.read(cell, policy, periodOf(unit), false)
     needs.readings.push(reading)
     return reading.column

@@ -6,7 +6,7 @@ import { SHAPE_NAMES, type Shape } from '../plan/blueprint.ts'
 import type { Census } from '../scene/census.ts'
 import type { Link } from '../scene/links.ts'
 import { refuseWrite } from './list-view.ts'
-import { createList } from './lists.ts'
+import { createList, SplitList } from './lists.ts'
 import { onlyColumnAfter, type Path, Place } from './paths.ts'
 import { noteChange, writeNumber, writeValue } from './write.ts'
 
@@ -120,7 +120,8 @@ export function createAccess(at: Position, name: string, shape: Shape, read: Pat
 }
 
 function accessList(at: Position, name: string, read: Path, write: Path | undefined): Access {
-  const list = createList(at, write ?? read, name, write !== undefined)
+  const target = createList(at, write ?? read, name, write !== undefined)
+  const list = write && write !== read ? new SplitList(at, read, name, target) : target
   return {
     name,
     reader: { get: () => list.open(at.node) },

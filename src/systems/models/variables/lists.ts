@@ -149,6 +149,40 @@ class StoredList extends ListView {
   }
 }
 
+/** An output that is also read with a lag or a policy: it is read in one place and written in another. */
+export class SplitList extends ListView {
+  private readonly source: ListView
+  private readonly target: ListView
+
+  constructor(owner: ListOwner, read: Path, name: string, target: ListView) {
+    super(owner, read, name, true)
+    this.source = createList(owner, read, name, false)
+    this.target = target
+  }
+
+  open(node: NodeEntity): this {
+    this.length = this.source.open(node).length
+    this.target.open(node)
+    return this
+  }
+
+  get(index: number): number {
+    return this.source.get(index)
+  }
+
+  set(index: number, value: number): void {
+    this.target.set(index, value)
+  }
+
+  node(index: number): NodeEntity {
+    return this.source.node(index)
+  }
+
+  override assign(values: ArrayLike<number>): void {
+    this.target.assign(values)
+  }
+}
+
 function hasSelection({ selection, next }: Path): boolean {
   return selection !== undefined || next.some(hasSelection)
 }
