@@ -78,7 +78,7 @@ async function saveScene(showing: Showing, extension: string): Promise<void> {
     const name = nameFor(showing, extension)
     const { bytes, warnings } = await engine.call('save', name)
     download(name, new Blob([bytes as Uint8Array<ArrayBuffer>]))
-    showWarnings(warnings)
+    showWarnings(warnings, name)
   } finally {
     done()
   }

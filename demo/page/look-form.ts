@@ -36,8 +36,7 @@ export function bindLookForm(look: Look, onChange: (name: keyof Look) => void): 
 export function showVariables(variables: readonly Variable[], color: string): void {
   const menu = byId<HTMLSelectElement>('color')
   const awaited = color === '' || variables.some(({ name }) => name === color) ? [] : [color]
-  const option = ({ name }: Variable): HTMLOptionElement =>
-    new Option(LIGHT_NAMES.has(name) ? `${LIGHT_NAMES.get(name)} (${name})` : name, name)
+  const option = ({ name }: Variable): HTMLOptionElement => new Option(LIGHT_NAMES.get(name) ?? name, name)
   fillOnChange(menu, [variables, awaited], () => [
     new Option('Natural colours', ''),
     ...awaited.map((name) => new Option(`${name} (no values yet)`, name)),

@@ -23,7 +23,7 @@ function fetchLaunch(): Promise<Launch> {
 async function main(): Promise<void> {
   const launch = fetchLaunch()
   const { choice, look, step, warnings } = readSettings()
-  showWarnings(warnings)
+  showWarnings(warnings, 'the address')
   const picture = new Picture(byId('picture'), {
     onPick: (organ) => void viewer.select(organ),
     onFrameTime: (time) => setText(byId('frame-time'), formatMilliseconds(time)),

@@ -23,15 +23,19 @@ export function showError(error: unknown): void {
 }
 
 /** One notice for all, which unfolds if there are several. */
-export function showWarnings(warnings: readonly string[]): void {
+export function showWarnings(warnings: readonly string[], subject: string): void {
   if (warnings.length === 1) post('warning', create('p', {}, warnings[0]))
   if (warnings.length <= 1) return
   const lines = warnings.slice(0, MOST_WARNINGS).map((warning) => create('p', {}, warning))
-  post('warning', create('details', {}, create('summary', {}, `${warnings.length} warnings`), ...lines))
+  post(
+    'warning',
+    create('details', {}, create('summary', {}, `${warnings.length} warnings about ${subject}`), ...lines),
+  )
 }
 
 export function clearNotices(): void {
   byId('notices').replaceChildren()
+  byId('busy').replaceChildren()
 }
 
 /** Says what the user is waiting for, until the returned function is called. */

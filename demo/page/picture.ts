@@ -23,6 +23,8 @@ interface Waiting {
 
 /** Milliseconds of stillness after which a draft is drawn again in full. */
 const REST = 300
+/** CSS pixels. */
+const NARROW = 500
 
 /** The canvas. It draws only while something moves, and blends each snapshot from the one before. */
 export class Picture {
@@ -117,7 +119,11 @@ export class Picture {
   }
 
   #show(snapshot: Snapshot, start: number, duration: number): void {
-    this.#renderer.show(snapshot, { interpolate: duration > 0 })
+    // A narrow picture has room for the unit that ends the colour bar's title, and the panel names the variable.
+    const { legend } = snapshot
+    const brief =
+      legend && this.#canvas.clientWidth < NARROW ? { ...legend, title: legend.title.replace(/.*, /, '') } : legend
+    this.#renderer.show({ ...snapshot, legend: brief }, { interpolate: duration > 0 })
     this.#blend = { start, duration }
     this.#follower.isEmpty = snapshot.batches.every(({ count }) => count === 0)
     this.#follower.notice()

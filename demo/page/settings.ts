@@ -30,6 +30,8 @@ export interface Settings {
 /** Parameters that have a field of their own, and their own name in the address. Others are written `set.NAME`. */
 export const STAND_PARAMETERS = ['plants', 'density']
 const PREFIX = 'set.'
+/** More would fill a tab's memory before the season ends. */
+export const MOST_PLANTS = 100_000
 
 const USUAL_LOOK: Look = {
   color: '',
@@ -45,6 +47,7 @@ const isSwitch = (text: string): boolean => text === 'true' || text === 'false'
 const CHECKS = new Map<string, (text: string) => boolean>([
   ['seed', isWhole],
   ['step', isWhole],
+  ['plants', (text) => Number(text) <= MOST_PLANTS],
   ['speed', (text) => Number(text) >= 0.01 && Number(text) <= 10_000],
   ['colormap', (text) => COLORMAPS.includes(text)],
   ['wind', isSwitch],

@@ -2,12 +2,10 @@ import { fileNameOf } from '../../src/io/paths.ts'
 import type { Opened, Order } from '../protocol.ts'
 import { byId, create, fillOnChange, setText } from './dom.ts'
 import { formatName } from './format.ts'
-import { type Choice, STAND_PARAMETERS } from './settings.ts'
+import { type Choice, MOST_PLANTS, STAND_PARAMETERS } from './settings.ts'
 
 type Value = number | string | boolean
 
-/** More would fill a tab's memory before the season ends. */
-const MOST_PLANTS = 100_000
 const LIMITS = new Map<string, Partial<HTMLInputElement>>([
   ['plants', { min: '1', max: String(MOST_PLANTS), step: '1', inputMode: 'numeric' }],
   ['density', { min: '0', inputMode: 'decimal' }],

@@ -71,19 +71,14 @@ export class Sources {
     const scene = this.#incomplete
     if (scene?.dropped && ['.opf', '.gwa'].includes(extensionOf(path)))
       return { ...scene, dropped: new Map([...scene.dropped, ...files]) }
-    const earlier = extensionOf(path) === '.ops' ? [...this.#dropped.values()].flatMap((others) => [...others]) : []
-    return {
-      ...this.select(path, present),
-      dropped: new Map([...earlier.map(([name, old]) => [`earlier/${name}`, old] as const), ...files]),
-    }
+    return { ...this.select(path, present), dropped: files }
   }
 
   /** Notes how an attempt to open went. */
   settle(selection: Selection, error?: PhytomerError): void {
-    const { source, dropped } = selection
+    const { dropped } = selection
     this.#incomplete = error?.code === 'missing-file' ? selection : undefined
-    if (error || !dropped || source === undefined) return
-    for (const path of [source, ...rankFiles(dropped).filter((path) => !path.startsWith('earlier/'))])
-      this.#dropped.set(path, dropped)
+    if (error || !dropped) return
+    for (const path of rankFiles(dropped)) this.#dropped.set(path, dropped)
   }
 }

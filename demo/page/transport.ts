@@ -37,6 +37,7 @@ export function showPlayer(player: Player, stepCount: number): void {
 
 export function showFigures({ plants, organs, stepTime, time }: Frame): void {
   setText(byId('plant-count'), formatCount(plants))
+  setText(byId('plant-word'), plants === 1 ? 'plant' : 'plants')
   setText(byId('organ-count'), formatCount(organs))
   setText(byId('step-time'), stepTime === undefined ? '–' : formatMilliseconds(stepTime))
   setText(byId('date'), time ? formatTime(time) : '')

@@ -128,7 +128,7 @@ export class Viewer {
     showSource(order, opened, this.#sources.names)
     this.#picture.start(frame.snapshot, opened.plot, Boolean(isSameScene))
     if (before) clearNotices()
-    showWarnings(opened.warnings)
+    showWarnings(opened.warnings, fileNameOf(order.source.name))
     if (frame.problem) showError(frame.problem.message)
     this.#showFrame(frame)
     if (step === undefined) player.play()

@@ -12,7 +12,7 @@ import {
   type World,
 } from 'phytomer'
 import { builtInSpecies } from 'phytomer/library'
-import { fileNameOf } from '../../src/io/paths.ts'
+import { fileNameOf, normalizePath } from '../../src/io/paths.ts'
 import { choose } from '../../src/options.ts'
 import { toScenario } from '../../src/systems/stand/scenario.ts'
 import { findScene, plotOf } from '../../src/systems/stand/stand.ts'
@@ -47,10 +47,11 @@ async function openFile(order: Order): Promise<Source> {
   return { world, opened: { warnings, reconstruction: summary } }
 }
 
-/** Files that are picked one by one lose their folders, so a name alone also matches. */
+/** Files that are picked one by one lose their folders, so a name alone matches if only one has it. */
 async function readDropped(files: ReadonlyMap<string, File>, path: string): Promise<Uint8Array | undefined> {
   const wanted = fileNameOf(path).toLowerCase()
-  const file = files.get(path) ?? [...files.values()].findLast(({ name }) => name.toLowerCase() === wanted)
+  const namesakes = [...files.values()].filter(({ name }) => name.toLowerCase() === wanted)
+  const file = files.get(path) ?? files.get(normalizePath(path)) ?? (namesakes.length === 1 ? namesakes[0] : undefined)
   return file && new Uint8Array(await file.arrayBuffer())
 }
 

@@ -1,4 +1,4 @@
-import { childrenOf, idOf, isNode, nodesOf, prune, roots, schedule, tick, updateInstances, type World } from 'phytomer'
+import { childrenOf, idOf, isNode, nodesOf, prune, roots, tick, type World } from 'phytomer'
 import { builtInSpecies } from 'phytomer/library'
 import type { PickedOrgan, Snapshot } from 'phytomer/render'
 import { explain } from '../../src/node/viewer/explain.ts'
@@ -11,9 +11,6 @@ import { createHistory, recordHistory } from './history.ts'
 import { openSource, type Source } from './open-source.ts'
 import { paintSnapshot } from './paint-snapshot.ts'
 import { listVariables } from './variables.ts'
-
-/** A snapshot brings the instances up to date, so the steps between two snapshots need not. */
-const systems = schedule.filter((system) => system !== updateInstances)
 
 /** The one world of a worker, and what the user has done to it. */
 export class Session implements Calls {
@@ -34,7 +31,7 @@ export class Session implements Calls {
     try {
       for (let left = steps; run && left > 0 && run.simulation.step < run.simulation.stepCount; left--) {
         const started = performance.now()
-        tick(world, { systems })
+        tick(world)
         const taken = performance.now() - started
         this.#stepTime = 0.7 * (this.#stepTime ?? taken) + 0.3 * taken
         recordHistory(this.#history, world, run.simulation.step)
