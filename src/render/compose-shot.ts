@@ -10,7 +10,7 @@ import {
   type PointSource,
   suitableElevation,
 } from './camera/framing.ts'
-import { BAR_MARGIN, cardSprites, type PictureSize } from './gpu/overlay.ts'
+import { BAR_MARGIN, cardSprites, LABEL, type PictureSize } from './gpu/overlay.ts'
 import type { Shot } from './gpu/shot.ts'
 import { checkNumber, type Scene } from './scene-options.ts'
 import type { Point } from './snapshot/snapshot.ts'
@@ -115,7 +115,8 @@ export function frameStage(
   }
   const [card] = scene.legend ? cardSprites(stage, size) : []
   const right = Math.min(MARGIN + (card ? card.width + BAR_MARGIN : 0) / size.width, 0.4)
+  const bottom = Math.min(1.6 * MARGIN + (stage.figure?.labels ? LABEL.height / size.height : 0), 0.4)
   Object.assign(camera, { azimuth, elevation })
-  fitCamera(camera, points, size.width / size.height, { left: MARGIN, right, top: MARGIN, bottom: 1.6 * MARGIN })
+  fitCamera(camera, points, size.width / size.height, { left: MARGIN, right, top: MARGIN, bottom })
   camera.distance /= zoom
 }

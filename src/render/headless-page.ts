@@ -33,6 +33,8 @@ const ARRAYS: Record<string, new (buffer: ArrayBuffer) => unknown> = {
 const MOST_SUPERSAMPLED = 2_500_000
 /** The colour bar has its usual size in a picture of this height, and grows with a taller one. */
 const USUAL_HEIGHT = 750
+/** In degrees. A long lens keeps the proportions of a diagram or a gallery. */
+const FIGURE_FIELD_OF_VIEW = 8
 
 const pieces: string[] = []
 
@@ -92,6 +94,7 @@ function drawSnapshot(snapshot: Snapshot, { width, height, options }: PictureReq
   }
   // A camera that has been moved is not framed by `show`, which spares doing so twice.
   renderer.camera.distance = 1
+  if (snapshot.figure) renderer.camera.fieldOfView = FIGURE_FIELD_OF_VIEW
   renderer.show(snapshot)
   renderer.frame(optionsNamed(options, FRAMING_OPTIONS))
   renderer.draw({ time: 0 })

@@ -1,3 +1,4 @@
+import { vec3 } from 'gl-matrix'
 import type { World } from '../components/world.ts'
 import { checkOptions } from '../options.ts'
 import { advance } from '../systems/advance.ts'
@@ -56,12 +57,14 @@ export function createView(canvas: HTMLCanvasElement, world: World, options: Vie
     if (!atOnce) Object.assign(camera, before)
     framed = JSON.stringify(camera)
   }
-  const follow = (seconds: number): void => {
-    if (!isFollowing()) return
+  /** Returns whether the camera has further to go. */
+  const follow = (seconds: number): boolean => {
+    if (!isFollowing()) return false
     const share = 1 - Math.exp(-seconds / FOLLOW_TIME)
     for (const name of ['distance', 'elevation'] as const) camera[name] += share * (goal[name] - camera[name])
     for (const axis of [0, 1, 2]) camera.target[axis] += share * (goal.target[axis] - camera.target[axis])
     framed = JSON.stringify(camera)
+    return Math.abs(goal.distance - camera.distance) + vec3.distance(goal.target, camera.target) > goal.distance / 1000
   }
   /** Returns whether the next frame will differ. */
   const play = (seconds: number, stepsPerSecond: number): boolean => {
@@ -70,9 +73,8 @@ export function createView(canvas: HTMLCanvasElement, world: World, options: Vie
       renderer.show(takeSnapshot(world, optionsNamed(settings, SNAPSHOT_OPTIONS)), { interpolate: true })
       reframe({ atOnce: false })
     }
-    follow(seconds)
     blend = progress.blend
-    return !progress.hasEnded || blend < 1
+    return follow(seconds) || !progress.hasEnded || blend < 1
   }
   const drawFrame = (time: number): void => {
     request = 0

@@ -210,7 +210,9 @@ describeInBrowser('a view', () => {
       })
       globalThis.view = createView(canvas, world, { stepsPerSecond: 40, shadows: false })
     })
-    await page.waitForFunction(() => view.renderer.camera.distance > 4.2, undefined, { timeout: 30_000 })
+    await page.waitForFunction(() => Phytomer.boundsOf(world, plant).max[2] > 2.05, undefined, { timeout: 60_000 })
+    // A field of view of 30° takes in 2.1 m from 3.9 m away.
+    await page.waitForFunction(() => view.renderer.camera.distance > 3.9, undefined, { timeout: 60_000 })
     expect(await page.evaluate(() => Phytomer.boundsOf(world, plant).max[2])).toBeCloseTo(2.1)
   })
 })

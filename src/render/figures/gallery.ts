@@ -40,7 +40,7 @@ export function takeGallery(source: World | readonly ReferenceMesh[], options: G
   }
   const snapshot = takeSnapshot(shelf, { color: options.color })
   for (const { nodes } of snapshot.batches) nodes.fill(NONE)
-  return { ...snapshot, figure: { azimuth: -100, elevation: 45, scene: { background: 'white' }, labels } }
+  return { ...snapshot, figure: { azimuth: -90, elevation: 45, scene: { background: 'white' }, labels } }
 }
 
 function meshesOf(world: World, options: GalleryOptions): unknown[] {

@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix'
+import { mat4, vec4 } from 'gl-matrix'
 import type { Texture2D } from 'regl'
 import type { Color } from '../../geometry/material.ts'
 import { axesOf, centreOf, createMatrix } from '../camera/camera.ts'
@@ -9,6 +9,7 @@ import type { Shot } from './shot.ts'
 const HAZE: Color = [0.955, 0.955, 0.93, 1]
 const SKY: Color = [0.7, 0.82, 0.94, 1]
 const GRAIN_SIZE = 256
+const USUAL_HORIZON = 0.45
 
 /** The backdrop is drawn after the organs, so that it costs nothing where they cover it. */
 const behindOrgans: Program['state'] = (gpu) => ({
@@ -43,6 +44,7 @@ const premultiplied = ([red, green, blue, alpha]: Color): Color => [red * alpha,
 export function drawBackdrop(gpu: Gpu, shot: Shot, effects: readonly string[]): void {
   const { scene, bounds, stage, eye } = shot
   const [x, y] = centreOf(bounds)
+  const fade = soilFade(shot)
   const isAbove = eye[2] > stage.floor * eye[3]
   Object.assign(gpu.frame, {
     clipToWorld: mat4.invert(createMatrix(), shot.worldToClip) ?? createMatrix(),
@@ -50,7 +52,8 @@ export function drawBackdrop(gpu: Gpu, shot: Shot, effects: readonly string[]): 
     highColor: premultiplied(scene.background ?? SKY),
     soilColor: scene.ground,
     plotCentre: [x, y, stage.floor],
-    soilFade: soilFade(shot),
+    soilFade: fade,
+    horizon: scene.ground && isAbove ? horizonOf(shot, fade) : USUAL_HORIZON,
   })
   if (scene.ground && isAbove) {
     gpu.frame.grain = resourceOf(gpu, createGrain)
@@ -70,6 +73,15 @@ function soilFade({ bounds: { min, max }, forward: [x, y] }: Shot): number[] {
   const length = Math.max(height, 0.5 * Math.max(width, depth)) + 0.3 * Math.max(width, depth)
   const start = 0.45 * (Math.abs(x) * width + Math.abs(y) * depth)
   return [x / length, y / length, -start / length, 2 ** Math.round(Math.log2(0.8 * length))]
+}
+
+/** How far up the picture the soil ends, from 0 to 1. */
+function horizonOf({ bounds, stage, worldToClip }: Shot, [x, y, offset]: readonly number[]): number {
+  const [centreX, centreY] = centreOf(bounds)
+  const reach = (1 - offset) / (x * x + y * y)
+  const end = [centreX + reach * x, centreY + reach * y, stage.floor, 1] as const
+  const [, up, , w] = vec4.transformMat4([0, 0, 0, 0], end, worldToClip)
+  return w > 0 ? Math.min(Math.max(0.5 + (0.5 * up) / w, 0), 0.85) : USUAL_HORIZON
 }
 
 /** The least x and y, then the greatest, of the ground that shade can fall on. */

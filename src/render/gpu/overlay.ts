@@ -27,7 +27,7 @@ interface Sprite {
 
 /** Between the colour bar and the edge of the picture, in CSS pixels. */
 export const BAR_MARGIN = 16
-const LABEL = { width: 220, height: 32 }
+export const LABEL = { width: 220, height: 32 }
 const LABEL_FONT = 13
 
 const SPRITE: Program = {

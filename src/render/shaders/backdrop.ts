@@ -25,6 +25,8 @@ void main() {
 export const BACKDROP_FRAGMENT = /* glsl */ `
 uniform vec4 lowColor;
 uniform vec4 highColor;
+// Where the sky is palest, from 0 at the bottom of the picture to 1 at its top.
+uniform float horizon;
 uniform vec4 soilColor;
 // The centre of the plot, and the height of the ground.
 uniform vec3 plotCentre;
@@ -36,7 +38,7 @@ varying vec3 ray;
 varying float heightInPicture;
 
 void main() {
-  vec4 color = mix(lowColor, highColor, smoothstep(0.3, 1.15, heightInPicture));
+  vec4 color = mix(lowColor, highColor, smoothstep(-0.15, 0.6, heightInPicture - horizon));
 #ifdef GROUND
   float reach = (plotCentre.z - rayStart.z) / min(ray.z, -1e-12);
   vec2 point = rayStart.xy + reach * ray.xy - plotCentre.xy;
