@@ -76,5 +76,5 @@ export function rankFiles(files: Files): string[] {
 /** A table is weather, unless it is an MTG that a spreadsheet saved. The header may be in UTF-16. */
 export async function isWeather(file: File): Promise<boolean> {
   if (!TABLES.includes(extensionOf(file.name))) return false
-  return !/^"?(?:CODE|CLASSES) ?:/im.test((await file.slice(0, HEAD).text()).replaceAll('\0', ''))
+  return !/^[\t ;,"]{0,99}CLASSES ?:/im.test((await file.slice(0, HEAD).text()).replaceAll('\0', ''))
 }

@@ -48,6 +48,7 @@ export class Sources {
       steps: isFirst ? launch.steps : undefined,
       seed: seed ?? launch.seed,
       weather: launch.weather,
+      weatherReading: launch.weatherReading,
       reading: { ...launch.reading, ...(Object.fromEntries(chosen) as Reading) },
       dropped,
       droppedWeather,

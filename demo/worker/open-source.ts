@@ -85,10 +85,8 @@ async function findWeather(order: Order): Promise<Weather | undefined> {
   const file = droppedWeather?.name ?? order.weather
   if (file === undefined) return undefined
   const { readWeather } = await import('phytomer/io')
-  return readWeather(
-    droppedWeather ? new Uint8Array(await droppedWeather.arrayBuffer()) : await fetchFile(order, file),
-    { file },
-  )
+  if (droppedWeather) return readWeather(new Uint8Array(await droppedWeather.arrayBuffer()), { file })
+  return readWeather(await fetchFile(order, file), { ...order.weatherReading, file })
 }
 
 async function fetchFile(order: Order, path: string): Promise<Uint8Array> {

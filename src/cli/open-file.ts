@@ -52,23 +52,18 @@ export function addTextOptions(command: Command): Command {
     .addOption(choice('--date-order <order>', 'settles a date such as 03/04/2021', ['day-first', 'month-first']))
 }
 
+/** What a reader is to be given for these options. */
+export function readOptionsOf(options: FileOptions): ReadOptions {
+  const { gwaUnit, sheet, objects, angleUnit, decimalMark, dateOrder, rename = [] } = options
+  return { gwaUnit, sheet, objects, angleUnit, decimalMark, dateOrder, rename: Object.fromEntries(rename) }
+}
+
 /** Opens a file in a new world and prints its warnings. With `geometry`, a file that has none is reconstructed. */
 export async function openFile(path: string, options: FileOptions, { geometry = false } = {}): Promise<OpenedFile> {
-  const { gwaUnit, sheet, objects, angleUnit, decimalMark, dateOrder } = options
-  const rename = Object.fromEntries(options.rename ?? [])
   const world = createWorld()
   const warnings: Warning[] = []
   const onWarning = (warning: Warning): void => void warnings.push(warning)
-  const root = await load(world, path, {
-    gwaUnit,
-    sheet,
-    objects,
-    angleUnit,
-    decimalMark,
-    dateOrder,
-    rename,
-    onWarning,
-  })
+  const root = await load(world, path, { ...readOptionsOf(options), onWarning })
   printWarnings(warnings)
   if (geometry && !hasGeometry(world, root)) reconstructFile(path, world, root, options)
   return { world, root, warnings }

@@ -10,7 +10,7 @@ import { openBrowser } from '../node/viewer/open-browser.ts'
 import { serveViewer } from '../node/viewer/server.ts'
 import { transpileScenario } from '../node/viewer/transpile-scenario.ts'
 import { wholeNumber } from './arguments.ts'
-import type { FileOptions } from './open-file.ts'
+import { type FileOptions, hasGeometry, readOptionsOf, reconstructFile } from './open-file.ts'
 import {
   addSourceOptions,
   isSimulated,
@@ -60,10 +60,11 @@ async function view(source: string, options: Options): Promise<void> {
 }
 
 async function tryFile(name: string, options: FileOptions, readFile: FileReader): Promise<Launch> {
-  const { unit, profile, gwaUnit, sheet, angleUnit, decimalMark, dateOrder, rename = [] } = options
-  const reading = { gwaUnit, sheet, angleUnit, decimalMark, dateOrder, rename: Object.fromEntries(rename) }
-  await load(createWorld(), name, { ...reading, readFile })
-  return { source: { kind: 'file', name }, reading: { ...reading, unit, profile } }
+  const { unit, profile } = options
+  const world = createWorld()
+  const root = await load(world, name, { ...readOptionsOf(options), readFile })
+  if (!hasGeometry(world, root)) reconstructFile(name, world, root, options)
+  return { source: { kind: 'file', name }, reading: { ...readOptionsOf(options), unit, profile } }
 }
 
 async function tryRun(name: string, options: RunOptions, readFile: FileReader): Promise<Launch> {

@@ -1,9 +1,9 @@
 import type { ReadOptions } from '../../io/options.ts'
+import type { ReadWeatherOptions } from '../../io/weather/read-weather.ts'
 import type { LengthUnit, Profile } from '../../systems/index.ts'
 
 /** How a file is read, and reconstructed if it has no geometry. */
-export interface Reading
-  extends Pick<ReadOptions, 'gwaUnit' | 'sheet' | 'angleUnit' | 'decimalMark' | 'dateOrder' | 'rename'> {
+export interface Reading extends Omit<ReadOptions, 'readFile' | 'onWarning'> {
   unit?: LengthUnit
   profile?: Profile
 }
@@ -16,6 +16,7 @@ export interface Launch {
   steps?: number
   /** The path of a weather file. */
   weather?: string
+  weatherReading?: ReadWeatherOptions
   reading?: Reading
 }
 
