@@ -169,7 +169,7 @@ function cereals(): World {
         leaf: {
           length: 0.6 * size,
           width: 0.09 * size,
-          xInsertionAngle: 90 + 173 * rank + 28,
+          xInsertionAngle: 173 * rank + 28,
           yInsertionAngle: 32,
           attributes: { Bend: bend },
         },
@@ -181,7 +181,7 @@ function cereals(): World {
   return world
 }
 
-const front = { width: 880, height: 300, azimuth: -90, elevation: 12 }
+const front = { width: 880, height: 300, azimuth: -90, elevation: 12, background: '#f4f2ec' }
 
 export const geometryScenes = {
   'unit-meshes': { build: unitMeshes, view: front },

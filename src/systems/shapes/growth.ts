@@ -4,13 +4,15 @@ import { checkNode, type World } from '../../components/world.ts'
 import type { PrototypeParameters, PrototypeSource } from '../../geometry/prototype.ts'
 import { addNode, type NodeTemplate } from '../../graph/add-node.ts'
 import { getNumber, setAttribute } from '../../graph/attributes.ts'
+import { childrenOf, linkOf, symbolOf } from '../../graph/fields.ts'
 import { removeSubtree } from '../../graph/remove-node.ts'
 import { checkNumbers } from '../../math/arguments.ts'
 import { checkOptions, choose } from '../../options.ts'
+import { QUANTITIES } from '../reconstruction/quantities.ts'
 
 /** A new organ. Each size and angle is stored in the attribute that reconstruction reads; angles are in degrees. */
 export interface OrganOptions extends Omit<NodeTemplate, 'symbol' | 'link'> {
-  /** Default: `<` for an internode and `+` for a leaf. */
+  /** Default: `+` for a leaf; `<` for an internode, but `/` for a plant's first if it has a length. */
   link?: Link
   length?: number
   width?: number
@@ -83,7 +85,18 @@ function addOrgan(
 
 /** Adds an `Internode` as the last child of `parent`, at the same scale and with the index 0 unless told otherwise. */
 export function addInternode(world: World, parent: NodeEntity, options: OrganOptions = {}): NodeEntity {
-  return addOrgan(world, parent, 'Internode', '<', options)
+  const isSized = (options?.length ?? options?.attributes?.Length) !== undefined
+  return addOrgan(world, parent, 'Internode', isSized && isBarePlant(world, parent) ? '/' : '<', options)
+}
+
+/** Reconstruction gives such a node the default length, so a successor would float that far above the ground. */
+function isBarePlant(world: World, node: NodeEntity): boolean {
+  return (
+    symbolOf(world, node) !== 'Internode' &&
+    world.plants.root[world.nodes.plant[node]] === node &&
+    QUANTITIES.length.names.every((name) => getNumber(world, node, name) === undefined) &&
+    childrenOf(world, node).every((child) => linkOf(world, child) !== '/')
+  )
 }
 
 /** Adds a `Leaf` as the last child of `parent`, at the same scale and with the index 0 unless told otherwise. */

@@ -64,6 +64,6 @@ describe('a plant that is edited between ticks', () => {
         expect(observe(live)).toEqual(observe(fresh))
       }
     })
-    fc.assert(property, { numRuns: Number(process.env.PHYTOMER_RUNS ?? 400) })
+    fc.assert(property, { numRuns: 400 })
   })
 })
