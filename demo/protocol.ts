@@ -69,6 +69,7 @@ export interface Frame {
   step: number
   /** Of the last step, in milliseconds on the weather's clock, and its length in seconds. */
   time?: { date: number; duration: number }
+  /** Of a run, as `phytomer run` counts them. Of a file, only the organs that are drawn are counted. */
   plants: number
   organs: number
   /** Milliseconds that a step has lately taken. */

@@ -9,6 +9,8 @@ const PATIENCE = 300
 const SOWN_ELEVATION = 24
 /** Seedlings fill a little less than their plot, and are framed rather than it from this share of its distance. */
 const PLOT_SHARE = 0.7
+/** Leaves room for the controls that lie over the picture. */
+const ZOOM = 0.9
 
 /** Keeps a growing scene in the picture, gently, until the user takes the camera. */
 export class CameraFollower {
@@ -74,7 +76,7 @@ export class CameraFollower {
     const { camera } = this.#renderer
     const before = structuredClone(camera)
     const framed = (options: Parameters<Renderer['frame']>[0]): Camera => {
-      this.#renderer.frame(options)
+      this.#renderer.frame({ ...options, zoom: ZOOM })
       return structuredClone(camera)
     }
     const organs = framed({})

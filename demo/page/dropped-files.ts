@@ -26,9 +26,9 @@ export function watchFiles(onFiles: (files: Files) => void): void {
     event.preventDefault()
     invitation.hidden = false
   })
-  invitation.ondragleave = () => {
-    invitation.hidden = true
-  }
+  // The pointer reports moves again only once a drag is over.
+  for (const type of ['dragleave', 'pointermove'])
+    invitation.addEventListener(type, () => invitation.toggleAttribute('hidden', true))
   addEventListener('drop', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return
     event.preventDefault()

@@ -81,9 +81,11 @@ export class Session implements Calls {
     const { world, run } = this.#source
     const step = run?.simulation.step ?? 0
     const variables = listVariables(world)
+    const picture = this.#picture(variables)
+    const drawn = picture.snapshot.batches.reduce((sum, { count }) => sum + count, 0)
     return {
-      ...this.#picture(variables),
-      ...countPlantsAndOrgans(world),
+      ...picture,
+      ...(run ? countPlantsAndOrgans(world) : { plants: 0, organs: drawn }),
       step,
       time: timeOf(world, step),
       stepTime: this.#stepTime,

@@ -36,17 +36,22 @@ export async function isWeatherFile(path: string): Promise<boolean> {
   )
 }
 
-/** Reads a weather file and prints its warnings. */
-export async function openWeather(path: string, options: WeatherFileOptions): Promise<Weather> {
+/** What the weather reader is to be given for these options. */
+export function weatherOptionsOf(options: WeatherFileOptions): ReadWeatherOptions {
   const { dateFormat, dateOrder, durationUnit, fillDates, radiationUnit, decimalMark, rename = [] } = options
-  const weather = await loadWeather(path, {
+  return {
     dateFormat: dateFormat ?? (dateOrder && DATE_FORMATS[dateOrder]),
     durationUnit,
     fillDates,
     radiationUnit,
     decimal: decimalMark && DECIMAL_MARKS[decimalMark],
     rename: Object.fromEntries(rename),
-  })
+  }
+}
+
+/** Reads a weather file and prints its warnings. */
+export async function openWeather(path: string, options: WeatherFileOptions): Promise<Weather> {
+  const weather = await loadWeather(path, weatherOptionsOf(options))
   for (const warning of weather.warnings) printWarning(warning)
   return weather
 }

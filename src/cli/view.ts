@@ -11,6 +11,7 @@ import { serveViewer } from '../node/viewer/server.ts'
 import { transpileScenario } from '../node/viewer/transpile-scenario.ts'
 import { wholeNumber } from './arguments.ts'
 import { type FileOptions, hasGeometry, readOptionsOf, reconstructFile } from './open-file.ts'
+import { weatherOptionsOf } from './open-weather.ts'
 import {
   addSourceOptions,
   isSimulated,
@@ -79,5 +80,12 @@ async function tryRun(name: string, options: RunOptions, readFile: FileReader): 
   }
   const { seed, steps, weather } = options
   const parameters = Object.entries(given.parameters ?? {}).map(([key, value]) => [key, String(value)])
-  return { source: { kind, name }, parameters: Object.fromEntries(parameters), seed, steps, weather }
+  return {
+    source: { kind, name },
+    parameters: Object.fromEntries(parameters),
+    seed,
+    steps,
+    weather,
+    weatherReading: weatherOptionsOf(options),
+  }
 }

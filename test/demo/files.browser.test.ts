@@ -40,6 +40,7 @@ describeInBrowser('the viewer on files', () => {
     const coffee = readFileSync(realFile('opf/coffee.opf'))
     await drop({ 'coffee.opf': coffee })
     await sees('#source', 'coffee.opf')
+    expect(await text('#organ-count')).toBe('4,032')
     const tree = await picture()
     expect(tree.share(isGreen)).toBeGreaterThan(0.1)
     const y = Math.round(tree.height / 2)

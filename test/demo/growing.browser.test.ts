@@ -102,8 +102,9 @@ describeInBrowser('the viewer on a growing stand', () => {
   })
 
   it("takes the command line's options", async () => {
-    const cwd = folderWith({ 'may.csv': weatherCsv(20) })
-    const options = '--plants 2 --density 3 --seed 9 --steps 12 --set leafAngle=50 --weather may.csv'.split(' ')
+    const cwd = folderWith({ 'may.csv': weatherCsv(20).replace(',T,', ',warmth,') })
+    const options =
+      '--plants 2 --density 3 --seed 9 --steps 12 --set leafAngle=50 --weather may.csv --rename warmth=T'.split(' ')
     const { url } = await startView(['maize', ...options], { cwd })
     const { page, errors, text, sees } = await openViewer(`${url}?speed=128`)
     await sees('#date', '12 May 2003')
