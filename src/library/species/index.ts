@@ -1,8 +1,9 @@
 import type { SpeciesDefinition } from '../../index.ts'
 import { maize } from './maize/maize.ts'
+import { tree } from './tree/tree.ts'
 
 export { carbonEconomy } from './carbon-economy.ts'
-export { maize }
+export { maize, tree }
 
 /** The species that `phytomer run`, `view` and `render` know by name. */
-export const builtInSpecies: Readonly<Record<string, SpeciesDefinition>> = Object.freeze({ maize })
+export const builtInSpecies: Readonly<Record<string, SpeciesDefinition>> = Object.freeze({ maize, tree })
