@@ -2,7 +2,7 @@ import { extname } from 'node:path'
 import type { Command } from 'commander'
 import { PhytomerError, type Run, type Scenario, type ScenarioOptions, startScenario, type World } from '../index.ts'
 import { blameModule } from '../node/blame-module.ts'
-import { BUILT_IN_SPECIES, isScenarioSource, loadScenario } from '../node/load-scenario.ts'
+import { BUILT_IN_SPECIES, isScenarioSource, loadScenario, speciesNamed } from '../node/load-scenario.ts'
 import { overrideParameters } from '../systems/stand/parameters.ts'
 import { keyAndValue, positiveNumber, wholeNumber } from './arguments.ts'
 import { addFileOptions, type FileOptions, openFile, printWarning } from './open-file.ts'
@@ -75,7 +75,7 @@ export async function blaming<Result>(source: string, work: () => Promise<Result
   try {
     return await work()
   } catch (error) {
-    throw BUILT_IN_SPECIES.has(source) ? error : blameModule(source, error)
+    throw speciesNamed(source) ? error : blameModule(source, error)
   }
 }
 

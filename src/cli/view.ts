@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { type Command, InvalidArgumentError } from 'commander'
 import { createWorld, startScenario } from '../index.ts'
 import { load, readBytes } from '../node/load.ts'
-import { BUILT_IN_SPECIES, loadScenario } from '../node/load-scenario.ts'
+import { BUILT_IN_SPECIES, loadScenario, speciesNamed } from '../node/load-scenario.ts'
 import { evaluateScenario, type FileReader } from '../node/viewer/evaluate-scenario.ts'
 import { explain } from '../node/viewer/explain.ts'
 import type { Launch } from '../node/viewer/launch.ts'
@@ -69,7 +69,8 @@ async function tryFile(name: string, options: FileOptions, readFile: FileReader)
 }
 
 async function tryRun(name: string, options: RunOptions, readFile: FileReader): Promise<Launch> {
-  const kind = BUILT_IN_SPECIES.has(name) ? 'species' : 'module'
+  const species = speciesNamed(name)
+  const kind = species ? 'species' : 'module'
   const scenario = await loadScenario(name)
   const given = await scenarioOptions(scenario, options)
   try {
@@ -81,7 +82,7 @@ async function tryRun(name: string, options: RunOptions, readFile: FileReader): 
   const { seed, steps, weather } = options
   const parameters = Object.entries(given.parameters ?? {}).map(([key, value]) => [key, String(value)])
   return {
-    source: { kind, name },
+    source: { kind, name: species ?? name },
     parameters: Object.fromEntries(parameters),
     seed,
     steps,

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { BUILT_IN_SPECIES } from './load-scenario.ts'
+import { speciesNamed } from './load-scenario.ts'
 import { fileError } from './write-whole.ts'
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.{1,2}\/[^'"\n]*)['"]/g
@@ -16,7 +16,7 @@ export function digest(contents: string | Uint8Array): string {
 /** What tells the scenarios of sweeps apart: the version of Phytomer, and the name of a species or `digestModule`. */
 export function identify(source: string): string {
   const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))
-  return digest(`${version} ${digestModule(source) ?? source}`)
+  return digest(`${version} ${speciesNamed(source) ?? digestModule(source)}`)
 }
 
 /**
@@ -24,7 +24,7 @@ export function identify(source: string): string {
  * or `loadWeather`, wherever they all lie. Checkpoints hold it, so it must not change from release to release.
  */
 export function digestModule(source: string): string | undefined {
-  if (BUILT_IN_SPECIES.has(source)) return undefined
+  if (speciesNamed(source)) return undefined
   const parts: string[] = []
   for (const path of listModules(source)) {
     const text = readText(path)
@@ -39,7 +39,7 @@ export function digestModule(source: string): string | undefined {
 
 /** The paths of a module and of all that it imports by a relative path. A built-in species has none. */
 export function listModules(source: string): string[] {
-  const modules = new Set(BUILT_IN_SPECIES.has(source) ? [] : [resolve(source)])
+  const modules = new Set(speciesNamed(source) ? [] : [resolve(source)])
   for (const path of modules) {
     for (const [, name] of readText(path).matchAll(RELATIVE_IMPORT)) {
       const stem = resolve(dirname(path), name)

@@ -9,14 +9,22 @@ import { fileError } from './write-whole.ts'
 
 export const BUILT_IN_SPECIES: ReadonlySet<string> = new Set(Object.keys(builtInSpecies))
 const MODULE_EXTENSIONS = new Set(['.ts', '.mts', '.cts', '.js', '.mjs', '.cjs'])
+const NICKNAMES = new Map([['palm', 'oil-palm']])
+
+/** The built-in species that a source names, in any letter case and with or without `-` or `_` between its words. */
+export function speciesNamed(source: string): string | undefined {
+  const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, '')
+  return NICKNAMES.get(plain(source)) ?? [...BUILT_IN_SPECIES].find((name) => plain(name) === plain(source))
+}
 
 export function isScenarioSource(source: string): boolean {
-  return BUILT_IN_SPECIES.has(source) || MODULE_EXTENSIONS.has(extname(source).toLowerCase())
+  return speciesNamed(source) !== undefined || MODULE_EXTENSIONS.has(extname(source).toLowerCase())
 }
 
 /** A built-in species by name, or the scenario or species that a TypeScript or JavaScript module exports by default. */
 export async function loadScenario(source: string): Promise<Scenario> {
-  if (BUILT_IN_SPECIES.has(source)) return toScenario(builtInSpecies[source])
+  const name = speciesNamed(source)
+  if (name) return toScenario(builtInSpecies[name])
   if (!isScenarioSource(source)) {
     const species = [...BUILT_IN_SPECIES].join(', ')
     throw new PhytomerError(

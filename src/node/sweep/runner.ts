@@ -5,7 +5,7 @@ import { PhytomerError, schedule, startScenario, tick, updateInstances, type Wea
 import { unpack } from '../../io/checkpoint/container.ts'
 import { blameModule } from '../blame-module.ts'
 import { identify } from '../identity.ts'
-import { BUILT_IN_SPECIES, loadScenario } from '../load-scenario.ts'
+import { loadScenario, speciesNamed } from '../load-scenario.ts'
 import type { Order, Reply } from './pool.ts'
 import { copyTable, packResult, type Result } from './result.ts'
 
@@ -40,7 +40,7 @@ async function answer(order: Order): Promise<Reply> {
     return { result: packResult(await simulate(order)) }
   } catch (error) {
     const isPlaced =
-      error instanceof PhytomerError && (BUILT_IN_SPECIES.has(source) || error.message.startsWith(source))
+      error instanceof PhytomerError && (speciesNamed(source) !== undefined || error.message.startsWith(source))
     return { failure: (isPlaced ? error : blameModule(source, error)).message }
   }
 }
