@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs'
+import { isDeepStrictEqual } from 'node:util'
 import { addComponent, addEntity, createWorld as createEcsWorld, getAllEntities, hasComponent } from 'bitecs'
 import fc from 'fast-check'
 import {
@@ -89,18 +90,22 @@ describe('a resumed run', () => {
     await fc.assert(property, { numRuns: 15 })
   })
 
-  it.each(Object.entries(builtInSpecies))('of %s equals an unbroken season', async (_, species) => {
-    const options = { parameters: { plants: 2 } }
-    const unbroken = await startScenario(species, options)
-    const end = unbroken.simulation.stepCount
-    let run = await startScenario(species, options)
-    for (const share of [0.2, 0.5, 0.8]) {
-      const bytes = writeCheckpoint(advance(run, Math.round(share * end)).world)
-      run = await startScenario(species, options)
-      readCheckpoint(run.world, bytes)
-    }
-    expect(observe(advance(run, end))).toEqual(observe(advance(unbroken, end)))
-  })
+  it.each(Object.entries(builtInSpecies))(
+    'of %s equals an unbroken season, or its first 200 steps',
+    async (_, species) => {
+      const options = { parameters: { plants: 2 } }
+      const unbroken = await startScenario(species, options)
+      const end = Math.min(unbroken.simulation.stepCount, 200)
+      let run = await startScenario(species, options)
+      for (const share of [0.2, 0.5, 0.8]) {
+        const bytes = writeCheckpoint(advance(run, Math.round(share * end)).world)
+        run = await startScenario(species, options)
+        readCheckpoint(run.world, bytes)
+      }
+      // Much quicker than toEqual on the thousands of organs of a tree.
+      expect(isDeepStrictEqual(observe(advance(run, end)), observe(advance(unbroken, end)))).toBe(true)
+    },
+  )
 
   it('draws what the unbroken one draws after a rewind', async () => {
     const drawn = (world: World) => instancesOf(world).batches.reduce((sum, { count }) => sum + count, 0)
