@@ -50,7 +50,8 @@ export const development = defineModel({
     shareVigour(foot, p)
     for (const bud of buds) {
       // Chance lets some of the weaker buds through.
-      bud.vigour = Math.min(bud.vigour, mostVigour(bud, p)) * (0.7 + 0.6 * context.random())
+      bud.vigour =
+        Math.min(bud.vigour, mostVigour(bud, height, p)) * (0.75 + 0.5 * context.random()) + 0.4 * context.random()
       if (bud.vigour >= 1 && bud.bearer) growShoot(context, bud, bud.bearer, p)
       else addSpray(context, bud, 0, p)
     }
@@ -60,13 +61,15 @@ export const development = defineModel({
 })
 
 /** The longest shoots are upright, on a main axis, and near the roots. */
-function mostVigour({ path, heading, order }: Part, p: TreeParameters): number {
-  return p.longestShoot * (1 - (path / p.longestPath) ** 2) * (0.65 + 0.35 * heading[2]) * 0.88 ** order
+function mostVigour({ path, heading, order, tip }: Part, height: number, p: TreeParameters): number {
+  const supply = 1 - (path / p.longestPath) ** 2
+  const standing = order === 0 ? 1 : 0.45 + 0.5 * ramp(tip[2], 0.15 * height, 0.75 * height)
+  return Math.max(0.7, p.longestShoot * supply * standing * (0.65 + 0.35 * heading[2]) * 0.93 ** order)
 }
 
 /** What the store sets aside for a new internode, gC: for it, its leaves, and a start on its pipe to the ground. */
 function internodeCarbon(height: number, p: TreeParameters): number {
-  return sprayCarbon(p) + WOOD_CARBON * p.twigWidth ** 2 * (p.internodeLength + 0.12 * height)
+  return sprayCarbon(p) + WOOD_CARBON * p.twigWidth ** 2 * (p.internodeLength + 0.07 * height)
 }
 
 /** Wood that has lost buds to a cut sprouts new ones, which inherit their claim. So does the foot of a tree just planted. */
@@ -95,8 +98,9 @@ function shedShaded({ world, removeOrgan }: ModelContext, foot: Part, height: nu
     const { bearer } = part
     if (!bearer || part.claim > 0) continue
     if (part.isBud)
-      part.claim = (part.isApical ? 2 : 1) * lightOf(part) ** 2 * (0.05 + Math.max(0, part.tip[2] / height)) ** 2
-    if (part.isBud ? lightOf(part) >= p.shadeLimit * best : part.children.length > 0) continue
+      part.claim = (part.isApical ? 2 : 1) * lightOf(part) ** 2 * (0.01 + ramp(part.tip[2], 0.1 * height, 0.5 * height))
+    const isSpent = (getNumber(world, part.node, 'summers') ?? 0) > p.spurLife && part.order > 0
+    if (part.isBud ? lightOf(part) >= p.shadeLimit * best && !isSpent : part.children.length > 0) continue
     removeOrgan(part.node)
     bearer.children = bearer.children.filter((child) => child !== part)
   }

@@ -13,21 +13,23 @@ export const TREE_PARAMETERS = {
   /** Internodes in the longest shoot of a year. */
   longestShoot: 5,
   /** m of wood from the ground at which shoots stop lengthening, for want of water (Ryan and Yoder 1997). */
-  longestPath: 13,
+  longestPath: 13.5,
   /** Degrees between a side shoot and its bearer. */
-  branchAngle: 50,
+  branchAngle: 54,
   /** The weight of an axis against its branch: 0.5 is even, and more makes a spire (Pałubicki et al. 2009). */
   apicalControl: 0.54,
   /** How far a vigorous shoot turns upwards at each internode, in radians if it is level. */
   gravitropism: 0.16,
   /** A bud dies with less than this share of the light on the tree's best one (after Sprugel 2002). */
-  shadeLimit: 0.33,
+  shadeLimit: 0.24,
+  /** Years that a side bud goes on bearing leaves if it makes no shoot. */
+  spurLife: 5,
   /** m, the diameter of a twig with one bud. */
   twigWidth: 0.006,
   /** Diameters to this power add up at a fork: 2 in the pipe model of Shinozaki et al. (1964), and 3 for Murray (1927). */
-  pipeExponent: 2.3,
+  pipeExponent: 2.4,
   /** Pa, Young's modulus of green wood. */
-  woodModulus: 8e9,
+  woodModulus: 7e9,
   /** m² of leaves in the spray of one bud, with carbon to spare. */
   sprayArea: 0.052,
   /** m² g⁻¹ of dry matter. */

@@ -48,9 +48,10 @@ export const phenology = defineModel({
 export const budExposure = defineModel({
   process: 'exposure',
   inputs: { relative_light: { default: 1, external: true }, shade_days: { unit: 'd' } },
-  outputs: { exposure: { default: 1 } },
+  outputs: { exposure: { default: 1 }, summers: { default: 0 } },
   nodeIndependent: true,
   run(bud) {
+    bud.summers += bud.shade_days / 180
     bud.exposure += ((bud.relative_light - bud.exposure) * bud.shade_days) / (30 + bud.shade_days)
   },
 })
@@ -73,7 +74,7 @@ export const sprayForm = defineModel({
     const yellowing = ramp(turning, 0.1, 0.65)
     spray.Length = spray.Width = Math.sqrt(area / SPRAY_FILL)
     spray.green_area = area * (1 - yellowing)
-    const green = blendColors(0xa3c94f, blendColors(0x3d7429, 0x699e38, spray.tint), ramp(spray.age, 100, 700))
+    const green = blendColors(0xa3c94f, blendColors(0x386628, 0x648f35, spray.tint), ramp(spray.age, 100, 700))
     const gold = blendColors(0xd9952a, 0xe8c93f, spray.tint)
     spray.OrganColor = blendColors(blendColors(green, gold, yellowing), 0xb0652a, ramp(turning, 0.7, 1.1))
   },

@@ -58,7 +58,7 @@ export const woodForm = defineModel({
     wood.Width = Math.sqrt(wood.carbon / (WOOD_CARBON * wood.final_length))
     wood.TopWidth = wood.Width * wood.narrowing
     wood.top = elongation > 0 ? wood.final_top - wood.rise * (1 - elongation) : 0
-    wood.OrganColor = blendColors(0x6b4a33, 0x6e6355, ramp(wood.Width, 0, 0.08))
+    wood.OrganColor = blendColors(0x6f5038, 0x857868, ramp(wood.Width, 0, 0.08))
   },
 })
 
