@@ -2,7 +2,7 @@ import { defineModel, type ModelContext, type NodeEntity, parentOf } from '../..
 import { CARBON_SHARE } from '../carbon-economy.ts'
 import { blendColors } from '../colors.ts'
 import { ramp } from '../ramp.ts'
-import { SEGMENTS, sideOf } from './frond-mesh.ts'
+import { COMBS, SEGMENTS, sideOf } from './frond-mesh.ts'
 import { OIL_PALM_PARAMETERS, type OilPalmParameters } from './parameters.ts'
 import { potentialHeight } from './trunk.ts'
 
@@ -41,7 +41,7 @@ export const development = defineModel({
       const birth = plant.next_frond
       const maturity = maturityAt(birth, p)
       const phyllochron = Math.max(1, p.phyllochron) * (0.75 + 0.25 * maturity)
-      const area = p.frondArea * plant.vigour * (0.015 + 0.985 * maturity)
+      const area = p.frondArea * plant.vigour * (0.01 + 0.99 * maturity)
       addFrond(context, plant.trunks.node(0), ++plant.phytomers, {
         age: stepStart - birth,
         lifespan: p.frondCount * phyllochron * (0.6 + 0.4 * Math.sqrt(maturity)),
@@ -66,7 +66,13 @@ function addFrond(context: ModelContext, trunk: NodeEntity, index: number, sched
     const place = segment / SEGMENTS
     bearer = addOrgan(bearer, { symbol: 'Rachis', link: '<', attributes: { place, XEuler: twist * place } })
     for (const comb of [2 * segment, 2 * segment + 1]) {
-      const attributes = { comb, ZInsertionAngle: 90 * sideOf(comb), Offset: 0, BorderInsertionOffset: 0 }
+      const attributes = {
+        comb,
+        prototype: COMBS[comb].name,
+        ZInsertionAngle: 90 * sideOf(comb),
+        Offset: 0,
+        BorderInsertionOffset: 0,
+      }
       addOrgan(bearer, { symbol: 'Leaflets', link: '+', attributes })
     }
   }

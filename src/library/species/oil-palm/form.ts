@@ -56,6 +56,7 @@ export const frondForm = defineModel({
     frond.YInsertionAngle = angle
     frond.BorderInsertionOffset = 0.42 * frond.girth * ramp(life, -0.1, 0.7)
     frond.Modulus = p.rachisModulus / ((0.01 + 0.99 * ramp(life, 0.02, 0.22)) * (0.7 + 0.6 * frond.slackness))
+    // The arch of the rachis is allowed for by doubling the angle. It is close for the upright fronds, which set the height.
     frond.top = frond.Offset + (frond.Length + length) * Math.cos((2 * angle * Math.PI) / 180)
     const green = blendColors(0x6f9a38, blendColors(0x355f25, 0x4b762c, frond.tint), ramp(life, 0.04, 0.3))
     frond.leaflet_color = blendColors(blendColors(green, 0x9a9a38, 2 * withering), 0x8c7048, 2 * withering - 1)

@@ -1,11 +1,4 @@
-import {
-  createMaterial,
-  createRandom,
-  createReferenceMesh,
-  definePrototype,
-  meshArea,
-  type ReferenceMesh,
-} from '../../../index.ts'
+import { createMaterial, createRandom, createReferenceMesh, meshArea, type ReferenceMesh } from '../../../index.ts'
 import { ramp } from '../ramp.ts'
 
 /** Segments of a rachis. Each bears one organ of leaflets on either side. */
@@ -72,16 +65,10 @@ export function sideOf(comb: number): number {
   return comb % 2 ? -1 : 1
 }
 
-const COMBS = Array.from({ length: 2 * SEGMENTS }, (_, number) => comb(number))
+/** The meshes of a frond's leaflets. An organ names its own in the attribute `prototype`. */
+export const COMBS = Array.from({ length: 2 * SEGMENTS }, (_, number) => comb(number))
 
 /** Each comb's area over the square of the rachis' length. */
 export const COMB_FILLS = COMBS.map((mesh) => meshArea(mesh) * LEAFLET_SHARE ** 2)
 /** The same for all the leaflets of a frond. */
 export const FROND_FILL = COMB_FILLS.reduce((sum, fill) => sum + fill)
-
-export const LEAFLETS = definePrototype({
-  parameters: { comb: 0 },
-  aliases: { comb: ['comb'] },
-  sizing: 'scaled',
-  mesh: ({ comb }) => COMBS[comb],
-})

@@ -6,7 +6,7 @@ import {
   latheMesh,
   type ReferenceMesh,
 } from '../../../index.ts'
-import { LEAFLETS } from './frond-mesh.ts'
+import { COMBS } from './frond-mesh.ts'
 
 const stalk = createMaterial({ diffuse: [0.45, 0.52, 0.2, 1], specular: [0.15, 0.15, 0.15, 1], shininess: 20 })
 const fibre = createMaterial({ diffuse: [0.36, 0.28, 0.2, 1] })
@@ -46,11 +46,11 @@ function bunch(): ReferenceMesh {
   return createReferenceMesh({ positions, triangles }, { name: 'palm bunch', material: fruit, isUnit: true })
 }
 
-export const OIL_PALM_MESHES = {
+export const OIL_PALM_MESHES: Record<string, ReferenceMesh> = {
   Trunk: turned('palm trunk', fibre, 12, [0, 0.05, 0.2, 0.88, 1, 1.04], [0.66, 0.54, 0.5, 0.48, 0.3, 0]),
   Frond: turned('palm petiole', stalk, 4, [0, 0.18, 0.45, 1], [1.9, 1.25, 0.7, 0.5]),
   Rachis: cylinderMesh({ name: 'palm rachis', material: stalk, sides: 4 }),
-  Leaflets: LEAFLETS,
+  ...Object.fromEntries(COMBS.map((comb) => [comb.name, comb])),
   FrondBase: cylinderMesh({ name: 'palm frond base', material: fibre, sides: 4, tipScale: 0.5, caps: true }),
   Bunch: bunch(),
 }

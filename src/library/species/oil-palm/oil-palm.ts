@@ -3,7 +3,7 @@ import { CARBON_SHARE, carbonEconomy } from '../carbon-economy.ts'
 import { development, flowering, frondFall, harvest, STORAGE } from './development.ts'
 import { bunchForm, frondForm, leafletsForm, palmTotals, rachisForm } from './form.ts'
 import { OIL_PALM_MESHES } from './meshes.ts'
-import { OIL_PALM_PARAMETERS } from './parameters.ts'
+import { checkParameters, OIL_PALM_PARAMETERS } from './parameters.ts'
 import { trunkDemand, trunkForm } from './trunk.ts'
 
 const SINKS = ['Trunk', 'Frond', 'Bunch']
@@ -12,7 +12,7 @@ const SINKS = ['Trunk', 'Frond', 'Bunch']
 export const oilPalm = defineSpecies({
   name: 'oil-palm',
   parameters: OIL_PALM_PARAMETERS,
-  cultivation: { plants: 9, density: 0.0143, latitude: 3, days: 4380, stepDays: 14 },
+  cultivation: { plants: 9, density: 0.0143, latitude: 3, days: 5475, stepDays: 30 },
   geometry: {
     meshes: OIL_PALM_MESHES,
     taper: true,
@@ -31,6 +31,7 @@ export const oilPalm = defineSpecies({
   },
 
   models(p) {
+    checkParameters(p)
     const economy = carbonEconomy({
       leaves: ['Leaflets'],
       sinks: SINKS,

@@ -1,3 +1,5 @@
+import { PhytomerError } from '../../../index.ts'
+
 /** Typical of a tenera palm on a good site, and calibrated on no experiment. A tropical year has about 3,650 °C d. */
 export const OIL_PALM_PARAMETERS = {
   /** °C. Development stops below it (Corley and Tinker 2016), and is fastest from 10 °C above it. */
@@ -29,7 +31,7 @@ export const OIL_PALM_PARAMETERS = {
   /** g of dry matter in an adult's bunch with carbon to spare. Fresh, it weighs about twice as much. */
   bunchMass: 11_000,
   /** g of dry matter in a seedling from the nursery. */
-  seedlingMass: 2000,
+  seedlingMass: 2500,
   /** gC per MJ of absorbed PAR in dim light. */
   lightEfficiency: 2.6,
   /** gC m⁻² d⁻¹ that photosynthesis tends to in ever stronger light. */
@@ -39,3 +41,17 @@ export const OIL_PALM_PARAMETERS = {
 }
 
 export type OilPalmParameters = typeof OIL_PALM_PARAMETERS
+
+const ABOVE_ZERO = ['phyllochron', 'frondCount', 'frondArea', 'frondMass', 'adulthood', 'trunkDiameter', 'leafCapacity']
+
+/** Refuses values that would give organs no size, or a negative one. */
+export function checkParameters(p: OilPalmParameters): void {
+  const refuse = (name: string, value: number, cure: string): never => {
+    throw new PhytomerError('bad-parameter', `oil-palm: ${name} cannot be ${value}. Give a number ${cure}.`)
+  }
+  for (const [name, value] of Object.entries(p)) {
+    if (value <= 0 && ABOVE_ZERO.includes(name)) refuse(name, value, 'above 0')
+    if (value < 0) refuse(name, value, 'of 0 or more')
+  }
+  if (p.variation >= 1) refuse('variation', p.variation, 'under 1')
+}
