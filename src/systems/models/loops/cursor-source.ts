@@ -1,3 +1,4 @@
+import { NUMBER } from '../../../components/status.ts'
 import type { Access } from '../variables/access.ts'
 
 // The JIT learns about each function separately. So each model gets its own cursor class and its own loop, in which
@@ -27,7 +28,7 @@ interface Pieces {
   after?: string
 }
 
-/** Names the cursor's field that holds a part of the variable's access. */
+/** Names the cursor's field that holds a part of the variable's access, or of the frame's world or table. */
 type Field = (path: string) => string
 
 /** Arrays stay as they are during a pass, and every source is known before it. */
@@ -46,8 +47,18 @@ function steadyPieces({ readColumn, link, writeColumn, isFlag }: Access, field: 
     get,
     set: `this.${values}[${at}] = value`,
     before: `const ${old} = ${now}`,
-    after: `if (cursor.${field(column)}.isPlain !== true && ${isNew}) cursor.${field('writer')}.noteChange()`,
+    after: `if (cursor.${field(column)}.isPlain !== true && ${isNew}) { ${markSource(field, column, now)} }`,
   }
+}
+
+/** Most changes are of one number for another, in a plant that is already marked. The writer deals with the rest. */
+function markSource(field: Field, column: string, now: string): string {
+  const read = (path: string): string => `cursor.${field(path)}`
+  const changes = read('world.nodes.changes')
+  return `const node = ${read('table.nodes')}[row], watch = ${read(column)}.watch
+    if (${read(`${column}.kinds`)}[row] === ${NUMBER} && ${now} > -Infinity && ${changes} === ${read('world.nodes')}.changes
+      && (${read('world.plants.changes')}[${read('world.nodes.plant')}[node]] & watch) === watch) ${changes}[node] |= watch
+    else ${read('writer')}.noteChange()`
 }
 
 /** A birth may replace an array in the middle of a call, and a newborn has yet to find its sources. */
@@ -79,7 +90,7 @@ export function writeSources(accesses: readonly Access[], isStructural: boolean)
   const fields = new Map<string, string>()
   const variables = accesses.map((access, index) => {
     const field: Field = (path) => {
-      const source = `accesses[${index}].${path}`
+      const source = /^(world|table)\./.test(path) ? `frame.${path}` : `accesses[${index}].${path}`
       if (!fields.has(source)) fields.set(source, prefix + fields.size)
       return fields.get(source) as string
     }

@@ -109,7 +109,12 @@ class GeneratedLoop implements Loop {
 
   private listArrays(): unknown[] {
     const { frame, accesses } = this.parts
-    const arrays: unknown[] = [frame.table.nodes, frame.census.entryOf]
+    const arrays: unknown[] = [
+      frame.table.nodes,
+      frame.census.entryOf,
+      frame.world.nodes.changes,
+      frame.world.plants.changes,
+    ]
     for (const { readColumn, writeColumn, link } of accesses) {
       arrays.push(readColumn?.values, writeColumn?.values, link?.rows)
     }

@@ -24,7 +24,7 @@ const gatherLengths = defineKernel(
       let affectsSections = false
       total.fill(0, 0, size)
       for (let place = size - 1; place >= 0; place--) {
-        const node = order[start + place]
+        const node = order[(start + place) | 0]
         const usual = bindings[symbol[node]].usualLengths
         let length = usual === undefined ? LARGEST : usual[row[node]]
         if (!(Math.abs(length) < LARGEST)) length = +inferredLength(pass, place)
