@@ -3,7 +3,7 @@ export function formatNumber(value: number, digits = 4): string {
   if (!Number.isFinite(value) || Number.isSafeInteger(value)) return String(value)
   const size = Math.abs(value)
   if (size < 1e-4 || size >= 1e9) return value.toExponential(digits - 2)
-  return size >= 10 ** digits ? value.toFixed(0) : String(Number(value.toPrecision(digits)))
+  return size >= 10 ** digits ? formatCount(Math.round(value)) : String(Number(value.toPrecision(digits)))
 }
 
 export function formatCount(count: number): string {
