@@ -37,6 +37,7 @@ describe('autoReconstruct', () => {
     ['amap', [at(0, 0, 1, { EndX: 0, EndY: 1, EndZ: 1 }), at(0, 1, 1)]],
     ['digitised', [at(0, 0, 0), at(0, 0, 1)]],
     ['diagram', [{}, { note: 'dead' }]],
+    ['diagram', [{ diameter: -999 }, {}]],
   ])('chooses the profile %s, and says so (%#)', (profile, segments) => {
     const { world, root, nodes } = createShoot(segments)
     expect(autoReconstruct(world, root)).toMatchObject({ profile, summary: expect.stringContaining(profile) })

@@ -6,7 +6,7 @@ import { reconstruct } from '../reconstruct.ts'
 import { settingsOf } from '../settings.ts'
 import { countMeasured, namesOf } from './choose-profile.ts'
 import { unplacedPlants } from './lay-out.ts'
-import { countOver, findColumn, quantile, type Survey, valuesOf } from './survey.ts'
+import { countOver, findColumn, quantile, type Survey, shrinkToFit, valuesOf } from './survey.ts'
 
 /** What field sheets call the sizes, with or without a unit after the name. */
 const FIELD_NAMES = {
@@ -45,7 +45,7 @@ export function guessSizes(survey: Survey, root: NodeEntity, options: Reconstruc
       survey,
       Object.values(diameters).flatMap((name) => name ?? []),
     ).at(-1) ?? 0
-  const factor = 10 ** -Math.max(0, Math.ceil(Math.log10(thickest / (STOUTEST * size))))
+  const factor = shrinkToFit(thickest, STOUTEST * size)
   for (const quantity of ['width', 'topWidth'] as const) {
     const name = diameters[quantity]
     if (!name) continue

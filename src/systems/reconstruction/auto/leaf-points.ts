@@ -5,7 +5,7 @@ import type { Settings } from '../settings.ts'
 import { nameOf, readNumber, sourceOf } from '../sources.ts'
 import { namesOf } from './choose-profile.ts'
 import { lookOf } from './organ-looks.ts'
-import { findColumn, type Kind, quantile, type Survey, valuesOf } from './survey.ts'
+import { findColumn, type Kind, quantile, type Survey, shrinkToFit, valuesOf } from './survey.ts'
 
 /** A leaf this many times longer than the way from its bearer to its point was digitised at its base. */
 const FAR_BEYOND = 3
@@ -24,8 +24,7 @@ export function readLeafPoints(survey: Survey, settings: Settings, notes: string
     const values = valuesOf(survey, namesOf(settings, axis))
     return values[values.length - 1] - values[0] || 0
   })
-  const excess = usualLength(leaves) / (LONGEST * Math.hypot(...extents))
-  const factor = Number.isFinite(excess) ? 10 ** -Math.max(0, Math.ceil(Math.log10(excess))) : 1
+  const factor = shrinkToFit(usualLength(leaves), LONGEST * Math.hypot(...extents))
   const name = findColumn({ ...survey, kinds: leaves }, (column) => lengthNames.map(nameOf).includes(column)) as string
   const symbols = leaves.map(({ table }) => table.symbol)
   notes.push(`${symbols.join(', ')} sized by ${name}${factor === 1 ? '' : ` × ${factor}`}, not by coordinates`)

@@ -64,6 +64,11 @@ export function quantile(sorted: Float64Array, share: number): number | undefine
   return positive[Math.round(share * (positive.length - 1))]
 }
 
+/** The power of ten, 1 or less, that brings a size under a limit. */
+export function shrinkToFit(size: number, limit: number): number {
+  return size > limit && limit > 0 ? 1 / 10 ** Math.ceil(Math.log10(size / limit)) : 1
+}
+
 export function countOver({ kinds }: Survey, count: (kind: Kind) => number): number {
   return kinds.reduce((total, kind) => total + count(kind), 0)
 }
