@@ -27,7 +27,7 @@ export default async function frame(): Promise<Measurement> {
     const measurement = await race(
       (round) => page.evaluate((at) => FramePage.ours.drawFrame(at), round),
       (round) => page.evaluate((at) => FramePage.baseline.drawFrame(at), round),
-      { warmUp: 1, rounds: 5 },
+      { warmUp: 1, rounds: 7 },
     )
     const { covered, overlap } = await page.evaluate(() => FramePage.compareSilhouettes())
     checkAgreement('the share of the picture that plants cover', covered, 0.5, 0.3)

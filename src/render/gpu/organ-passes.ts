@@ -122,6 +122,8 @@ function describeBatch(
 ): string[] {
   const { bounds, material, positions } = batch.mesh
   const defines = batch.hasCurves ? ['CURVED'] : []
+  if (batch.isPlain) defines.push('PLAIN')
+  if (batch.isPlain && !batch.colors && scene.highlight === undefined) defines.push('ONE_COLOR')
   props.vertices = textures.pack.vertices
   props.grid = textures.grid
   props.poses = textures.poses(stage.revision)

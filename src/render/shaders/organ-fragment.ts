@@ -1,4 +1,4 @@
-import { COLOR_GLSL, SHADOW_GLSL } from './pieces.ts'
+import { COLOR_GLSL, LIT_VARYINGS_GLSL, SHADOW_GLSL } from './pieces.ts'
 
 /** Lights both sides of an organ, in linear light, and writes premultiplied sRGB. */
 export const LIT_FRAGMENT = /* glsl */ `
@@ -13,21 +13,24 @@ uniform vec2 shadeDepth;
 uniform vec3 transmission;
 // The colour of highlights, and their exponent.
 uniform vec4 specular;
-varying vec4 color;
-varying vec4 normalAndSky;
+uniform vec4 materialColor;
+${LIT_VARYINGS_GLSL}
 #ifdef SHADOWS
 ${SHADOW_GLSL}
-varying vec3 shadowPosition;
-#endif
-#ifdef GLOSS
-varying vec3 towardsEye;
 #endif
 
 void main() {
-  vec3 normal = normalAndSky.xyz * inversesqrt(max(dot(normalAndSky.xyz, normalAndSky.xyz), 1e-12));
-  if (!gl_FrontFacing) normal = -normal;
+#ifdef ONE_COLOR
+  vec4 color = surfaceColor(materialColor);
+#endif
+#ifdef OCCLUSION
+  float sky = mix(1.0, skyShare, shadeDepth.y);
+#else
+  float sky = 1.0;
+#endif
+  float side = 2.0 * float(gl_FrontFacing) - 1.0;
+  vec3 normal = surfaceNormal * (side * inversesqrt(max(dot(surfaceNormal, surfaceNormal), 1e-12)));
   float facing = dot(normal, towardsSun);
-  float sky = mix(1.0, normalAndSky.w, shadeDepth.y);
   // Where no shadow map reaches, the sun gets through about as often as the sky does.
   float sunlit = sky;
 #ifdef SHADOWS

@@ -1,6 +1,6 @@
 import { PAGE_SIZE } from '../../systems/instances/buffers.ts'
 import { ORGAN_SHAPE_GLSL } from './organ-shape.ts'
-import { COLOR_GLSL, SKY_SHARE_GLSL, WIND_GLSL } from './pieces.ts'
+import { COLOR_GLSL, LIT_VARYINGS_GLSL, SKY_SHARE_GLSL, WIND_GLSL } from './pieces.ts'
 
 /** Texels in a row of a texture of vertex colours. */
 export const VERTEX_COLOR_COLUMNS = 4096
@@ -49,6 +49,11 @@ void placeVertex(vec2 cell, vec4 look, inout vec3 position, inout vec3 normal) {
   curve = mix(sampleOrganCurve(curves, curveRows, before.z, share), curve, blend);
 #endif
   shapeBentOrgan(fetchRow(cell, 0.0), fetchRow(cell, 1.0), fetchRow(cell, 2.0), taper, extent, curve, position, normal);
+#elif defined(PLAIN)
+  vec4 row0 = fetchRow(cell, 0.0), row1 = fetchRow(cell, 1.0), row2 = fetchRow(cell, 2.0);
+  normal = organUnit(normal * mat3(cross(row1.xyz, row2.xyz), cross(row2.xyz, row0.xyz), cross(row0.xyz, row1.xyz)));
+  vec4 local = vec4(position, 1.0);
+  position = vec3(dot(row0, local), dot(row1, local), dot(row2, local));
 #else
   shapeStraightOrgan(fetchRow(cell, 0.0), fetchRow(cell, 1.0), fetchRow(cell, 2.0), taper, extent, position, normal);
 #endif
@@ -68,6 +73,8 @@ uniform vec2 vertexGrid;
 vec4 organColor(vec2 cell, float own) {
 #ifdef PAINTED
   return texture2D(colors, cell);
+#elif defined(PLAIN)
+  return materialColor;
 #else
   vec3 shifted = floor(own * vec3(1.0 / 65536.0, 1.0 / 256.0, 1.0));
   return own < 0.0 ? materialColor : vec4((shifted - 256.0 * vec3(0.0, shifted.xy)) / 255.0, materialColor.a);
@@ -105,17 +112,10 @@ uniform vec2 alphaRange;
 uniform float highlightedSlot;
 uniform mat4 worldToShadow;
 uniform vec4 eye;
-varying vec4 color;
-varying vec4 normalAndSky;
-#ifdef SHADOWS
 uniform vec3 towardsSun;
 // The side of a texel of the shadow map, in metres.
 uniform float shadowTexel;
-varying vec3 shadowPosition;
-#endif
-#ifdef GLOSS
-varying vec3 towardsEye;
-#endif
+${LIT_VARYINGS_GLSL}
 #endif
 
 #ifdef PICK
@@ -126,7 +126,11 @@ varying vec3 code;
 void main() {
   float slot = slots.x + pack * slots.y + packPosition.w;
   vec2 cell = cellOf(slot);
+#ifdef PLAIN
+  vec4 look = vec4(1.0, 1.0, 0.0, -1.0);
+#else
   vec4 look = fetchPart(poses, cell, 3.0);
+#endif
   vec3 position = packPosition.xyz;
   vec3 normal = packNormal.xyz;
   placeVertex(cell, look, position, normal);
@@ -138,14 +142,13 @@ void main() {
 #ifdef VERTEX_COLORS
   paint = vertexColor(slot, packNormal.w);
 #endif
-  color = vec4(decodeColor(paint.rgb), paint.a);
-#ifndef CHOSEN_COLORS
-  color.rgb = temperGreen(color.rgb);
-#endif
+#ifndef ONE_COLOR
+  color = surfaceColor(paint);
   if (abs(slot - highlightedSlot) < 0.5) color = vec4(mix(color.rgb, vec3(2.2, 0.55, 0.03), 0.85), 1.0);
-  normalAndSky = vec4(normal, 1.0);
+#endif
+  surfaceNormal = normal;
 #ifdef OCCLUSION
-  normalAndSky.w = skyShareAt(position);
+  skyShare = skyShareAt(position);
 #endif
 #ifdef SHADOWS
   // Looking up the shadow just off the sunny side keeps a leaf that the sun grazes from striping itself.

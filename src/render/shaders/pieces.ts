@@ -1,12 +1,14 @@
 /** Conversions between sRGB and linear light. */
 export const COLOR_GLSL = /* glsl */ `
-// Ian Taylor's cubic fit of the sRGB curve, within 1 part in 255.
+// Ian Taylor's fits of the sRGB curve and its inverse, which are cheaper than powers.
 vec3 decodeColor(vec3 c) {
   return c * (c * (c * 0.305306011 + 0.682171111) + 0.012522878);
 }
 
 vec3 encodeColor(vec3 c) {
-  return min(12.92 * c, 1.055 * pow(max(c, 0.0031308), vec3(1.0 / 2.4)) - 0.055);
+  vec3 root2 = sqrt(max(c, 0.0031308));
+  vec3 root4 = sqrt(root2);
+  return min(12.92 * c, 0.662002687 * root2 + 0.68412206 * root4 - 0.323583601 * sqrt(root4) - 0.022541147 * c);
 }
 
 // Files hold greens far purer than chlorophyll's, which glare in sunlight. Any colour that a leaf can have is kept.
@@ -14,11 +16,36 @@ vec3 temperGreen(vec3 c) {
   return c + max(c.g - 4.0 * max(c.r, c.b), 0.0) * vec3(0.11, -0.56, 0.025);
 }
 
+vec4 surfaceColor(vec4 paint) {
+#ifdef CHOSEN_COLORS
+  return vec4(decodeColor(paint.rgb), paint.a);
+#else
+  return vec4(temperGreen(decodeColor(paint.rgb)), paint.a);
+#endif
+}
+
 // Leaves middle tones alone and rolls the brightest off, keeping their hue.
 vec3 softenHighlights(vec3 c) {
   float peak = max(max(c.r, c.g), max(c.b, 0.8));
   return c * (1.0 - 0.04 / (peak - 0.6)) / peak;
 }
+`
+
+/** What a lit organ's vertices hand to its pixels. A software rasteriser pays for each number in each triangle. */
+export const LIT_VARYINGS_GLSL = /* glsl */ `
+varying vec3 surfaceNormal;
+#ifndef ONE_COLOR
+varying vec4 color;
+#endif
+#ifdef OCCLUSION
+varying float skyShare;
+#endif
+#ifdef SHADOWS
+varying vec3 shadowPosition;
+#endif
+#ifdef GLOSS
+varying vec3 towardsEye;
+#endif
 `
 
 /** A sway that is continuous in space within a plant, so that organs which touch stay joined. */

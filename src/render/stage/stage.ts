@@ -17,6 +17,8 @@ export interface StagedBatch extends SnapshotBatch {
   previousRevisions: Uint32Array
   colorRevision: number
   hasCurves: boolean
+  /** Whether no organ has had a taper, a curve or a colour of its own, so that matrices are all there is to read. */
+  isPlain: boolean
   hasOpaque: boolean
   hasTranslucent: boolean
 }
@@ -90,6 +92,7 @@ function createBatch(key: number, mesh: ReferenceMesh, count: number): StagedBat
     previousRevisions: new Uint32Array(pages),
     colorRevision: 0,
     hasCurves: false,
+    isPlain: true,
     hasOpaque: opacityOf(mesh) === 1,
     hasTranslucent: opacityOf(mesh) < 1,
   }
@@ -105,12 +108,20 @@ function stageBatch(stage: Stage, old: StagedBatch | undefined, source: Snapshot
     for (const name of ['nodes', 'ids', 'bearers'] as const) batch[name].set(source[name].subarray(first, end), first)
     batch.pageRevisions.fill(stage.revision, first >> PAGE_BITS, Math.ceil(end / PAGE_SIZE))
     batch.hasCurves = writeBoxes(batch, stage.curves, first, end) || batch.hasCurves
+    batch.isPlain &&= arePlain(batch.data, first, end)
   }
   if (!isSame(batch.colors, source.colors) || !isSame(batch.vertexColors, source.vertexColors)) {
     copyColors(batch, source)
     batch.colorRevision = stage.revision
   }
   return batch
+}
+
+function arePlain(data: Float32Array, first: number, end: number): boolean {
+  for (let at = first * INSTANCE_SIZE; at < end * INSTANCE_SIZE; at += INSTANCE_SIZE) {
+    if (data[at + 12] !== 1 || data[at + 13] !== 1 || data[at + 14] !== 0 || data[at + 15] >= 0) return false
+  }
+  return true
 }
 
 function isSame(a: Uint8Array | undefined, b: Uint8Array | undefined): boolean {
