@@ -27,8 +27,8 @@ const TURN = 2 * PI
 const SOLAR_CONSTANT = 82_000 / 60
 /** The height of the sun's centre when its rim appears. */
 const SUNRISE = -0.83 * DEGREE
-/** A longer step is judged from this many of its days, evenly spread. */
-const MOST_DAYS = 32
+/** The sun's course changes slowly, so a long step is judged from a few of its days, evenly spread. */
+const daysToJudge = (days: number): number => Math.min(days, 4 + Math.floor(days / 12), 32)
 
 /** For a clock that keeps mean solar time, as in the ARCHIMED model. */
 function localCourse(day: number): Course {
@@ -85,7 +85,7 @@ export function sunSpells(start: number, seconds: number, place: Place, longest:
   const end = start + 1000 * seconds
   const firstDay = Math.floor(start / DAY)
   const days = Math.ceil(end / DAY) - firstDay
-  const judged = Math.min(days, MOST_DAYS)
+  const judged = daysToJudge(days)
   const spells: SunSpell[] = []
   let covered = 0
   for (let pick = 0; pick < judged; pick++) {

@@ -42,6 +42,13 @@ describe('sectors', () => {
 describe('a row of weather', () => {
   const noon = { date: '2016-06-12T12:00', duration: 1800, clearness: 0.75 }
 
+  test('of two weeks has the radiation of its days', () => {
+    const radiation = (day, days) =>
+      skyOf({ date: `2021-04-${day}T00:00`, duration: 86_400 * days, clearness: 0.5 }, { latitude: 48 }).PAR
+    const daily = Array.from({ length: 14 }, (_, day) => radiation(10 + day, 1))
+    expect(radiation(10, 14) / (daily.reduce((sum, value) => sum + value) / 14)).toBeCloseTo(1, 2)
+  })
+
   test('gives the fluxes and the sun of the ARCHIMED model', () => {
     const { PAR, NIR, shares, directions } = skyOf(noon, { latitude: 15 }, { sectors: 6, hasOwnSun: true })
     expect(PAR + NIR).toBeCloseTo(980.01639, 3)
