@@ -42,7 +42,7 @@ function imbalance(world, plant) {
   const value = (name) => getNumber(world, plant, name)
   const held = sum(column(world, plant, ['Leaf', 'Internode'], 'carbon')) + value('root_carbon') + value('reserve')
   const gained = 0.44 * tree.parameters.plantingReserve + value('assimilated')
-  return Math.abs(gained - value('respired') - held - value('litter')) / gained
+  return Math.abs(gained - value('respired') - held - value('litter'))
 }
 
 function crownOf(world, plant) {
@@ -145,6 +145,11 @@ describe('the tree', () => {
     expect(value('height')).toBeGreaterThan(2)
     expect(value('leaf_area')).toBeGreaterThan(2)
     expect(imbalance(world, plant)).toBeLessThan(1e-9)
+  })
+
+  it('refuses parameters that it could not grow with', () => {
+    expect(() => sow(createWorld(), tree({ internodeLength: 0 }))).toThrow(/"internodeLength" takes a number above 0/)
+    expect(() => sow(createWorld(), tree({ shadeLimit: 20 }))).toThrow(/"shadeLimit" takes a number from 0/)
   })
 
   it('gives the same tree for a seed, and another for another', async () => {

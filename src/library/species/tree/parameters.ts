@@ -1,3 +1,5 @@
+import { PhytomerError } from '../../../index.ts'
+
 /** Typical of a young lime (Tilia) in a temperate climate, and calibrated on no experiment. */
 export const TREE_PARAMETERS = {
   /** °C. Development stops below it. */
@@ -5,9 +7,9 @@ export const TREE_PARAMETERS = {
   /** °C d from the end of the winter's rest to bud break. */
   budBreak: 120,
   /** °C. The leaves turn once the last two weeks have been cooler than this. */
-  autumnTemperature: 14,
+  autumnTemperature: 15,
   /** g of dry matter in store when the tree is planted. */
-  plantingReserve: 150,
+  plantingReserve: 80,
   /** m, of the average length of wood between two buds. */
   internodeLength: 0.2,
   /** Internodes in the longest shoot of a year. */
@@ -37,9 +39,22 @@ export const TREE_PARAMETERS = {
   /** gC per MJ of absorbed PAR in dim light. */
   lightEfficiency: 1.6,
   /** gC m⁻² d⁻¹ that photosynthesis tends to in ever stronger light. */
-  leafCapacity: 5,
+  leafCapacity: 4,
   /** Trees differ in internode length, branch angle and time of bud break by up to this share either way. */
   variation: 0.12,
 }
 
 export type TreeParameters = typeof TREE_PARAMETERS
+
+const SHARES = ['apicalControl', 'shadeLimit', 'variation']
+const SIGNED = ['baseTemperature', 'autumnTemperature', 'gravitropism']
+
+/** Refuses values that no tree could grow with. */
+export function checkParameters(parameters: TreeParameters): void {
+  for (const [name, value] of Object.entries(parameters)) {
+    const isShare = SHARES.includes(name)
+    if (SIGNED.includes(name) || (isShare ? value >= 0 && value < 1 : value > 0)) continue
+    const wanted = isShare ? 'from 0 to under 1' : 'above 0'
+    throw new PhytomerError('bad-parameter', `tree: "${name}" takes a number ${wanted}, not ${value}.`)
+  }
+}

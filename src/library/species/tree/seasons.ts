@@ -71,12 +71,12 @@ export const sprayForm = defineModel({
   run(spray, p) {
     const area = (spray.carbon / CARBON_SHARE) * p.specificLeafArea
     const turning = spray.autumn / spray.tenacity
-    const yellowing = ramp(turning, 0.1, 0.65)
+    const yellowing = ramp(turning, 0.15, 0.75)
     spray.Length = spray.Width = Math.sqrt(area / SPRAY_FILL)
     spray.green_area = area * (1 - yellowing)
     const green = blendColors(0xa3c94f, blendColors(0x386628, 0x648f35, spray.tint), ramp(spray.age, 100, 700))
-    const gold = blendColors(0xd9952a, 0xe8c93f, spray.tint)
-    spray.OrganColor = blendColors(blendColors(green, gold, yellowing), 0xb0652a, ramp(turning, 0.7, 1.1))
+    const gold = blendColors(0xcf9c2a, 0xdfcb45, spray.tint)
+    spray.OrganColor = blendColors(blendColors(green, gold, yellowing), 0xb0652a, ramp(turning, 0.75, 1.15))
   },
 })
 

@@ -41,7 +41,7 @@ export function addSpray({ addOrgan, random }: ModelContext, bud: Part, delay: n
       potential_carbon: sprayCarbon(p) * (0.75 + 0.5 * random()),
       growth_start: start,
       growth_end: start + 160,
-      tenacity: 0.6 + 0.4 * random(),
+      tenacity: 0.45 + 0.55 * random(),
       tint: random(),
       Azimuth: Azimuth + 50 * (random() - 0.5),
       Elevation: 0.4 * Elevation - 45 * random(),
@@ -53,7 +53,7 @@ export function addSpray({ addOrgan, random }: ModelContext, bud: Part, delay: n
 /** Replaces a bud by a shoot, with a leafy bud on each internode and one at its tip. Vigour makes it long and upright. */
 export function growShoot(context: ModelContext, bud: Part, bearer: Part, p: TreeParameters): void {
   const { world, random, removeOrgan } = context
-  const { vigour } = bud
+  const vigour = Math.min(bud.vigour, p.longestShoot)
   const count = Math.floor(vigour)
   const strength = vigour / p.longestShoot
   const lift = p.gravitropism * (bud.order === 0 ? 3 : 1.5 * strength - 0.25)

@@ -2,7 +2,7 @@ import { bind, defineSpecies, from, over, previous, setAttribute } from '../../.
 import { CARBON_SHARE, carbonEconomy } from '../carbon-economy.ts'
 import { development } from './development.ts'
 import { TREE_MESHES } from './meshes.ts'
-import { TREE_PARAMETERS } from './parameters.ts'
+import { checkParameters, TREE_PARAMETERS } from './parameters.ts'
 import { budExposure, leafFall, phenology, sprayForm } from './seasons.ts'
 import { treeTotals, woodDemand, woodForm } from './wood.ts'
 
@@ -10,12 +10,13 @@ import { treeTotals, woodDemand, woodForm } from './wood.ts'
 export const tree = defineSpecies({
   name: 'tree',
   parameters: TREE_PARAMETERS,
-  cultivation: { plants: 6, density: 0.03, latitude: 48, sowing: '03-01', days: 5640, prime: 5260, stepDays: 14 },
+  cultivation: { plants: 4, density: 0.025, latitude: 48, sowing: '03-01', days: 4540, stepDays: 14 },
   geometry: { meshes: TREE_MESHES, taper: true },
   light: { sensors: ['Bud'], variables: ['area', 'Ra_PAR_f', 'relative_light'] },
   outputs: { Plant: ['x', 'y', 'height', 'leaf_area', 'biomass', 'buds'] },
 
   germinate(world, plant, p, random) {
+    checkParameters(p)
     setAttribute(world, plant, 'reserve', CARBON_SHARE * p.plantingReserve)
     for (const trait of ['stature', 'spread', 'lateness']) {
       setAttribute(world, plant, trait, 1 + p.variation * (2 * random() - 1))
@@ -28,7 +29,7 @@ export const tree = defineSpecies({
       thermalTime: { baseTemperature: p.baseTemperature },
       assimilation: { efficiency: p.lightEfficiency, capacity: p.leafCapacity },
       // Most of a tree is dead wood, which costs nothing to keep.
-      allocation: { maintenance: 0.001, rootShare: 0.3, storage: 1 },
+      allocation: { maintenance: 0.0005, rootShare: 0.3, storage: 2 },
     })
     return {
       Plant: [
