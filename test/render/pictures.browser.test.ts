@@ -21,19 +21,19 @@ describeInBrowser('what the renderer draws', () => {
     expect(coveredArea(picture)).toBeCloseTo(2, 1)
   })
 
-  it('lights a stretched organ like the same shape baked into a mesh, and both its sides alike', async () => {
-    const [stretched, baked, mirrored] = await (await openStudio()).pictures(() => {
-      const ball = Phytomer.ellipsoidMesh({ sides: 48, rows: 48 })
-      const node = addOrgan(ball, { scale: [3, 0.5, 2], translate: [-1.5, 0, 0] })
+  it.each([1, 0.5])('lights a stretched organ, tapered to %d, like the same shape baked or mirrored', async (tip) => {
+    const [stretched, baked, mirrored] = await (await openStudio()).pictures((taperTip) => {
+      const ball = Phytomer.createReferenceMesh(Phytomer.ellipsoidMesh({ sides: 48, rows: 48 }), { tapers: true })
+      const node = addOrgan(ball, { scale: [3, 0.5, 2], translate: [-1.5, 0, 0] }, { taper: [1, taperTip] })
       const flattened = Phytomer.createReferenceMesh(Phytomer.organMesh(world, node))
       open({ translucency: false })
-      return [undefined, {}, { scale: [-1, 1, 1] }].map((place) => {
+      return [undefined, {}, { scale: [1, -1, 1] }].map((place) => {
         if (place) Phytomer.setOrgan(world, node, flattened, { transformation: Phytomer.maps.place(place) })
         renderer.show(world)
         return shoot()
       })
-    })
-    expect(seenAt(stretched, 0, 0.9)[0] - seenAt(stretched, 0, -0.9)[0]).toBeGreaterThan(20)
+    }, tip)
+    expect(seenAt(stretched, 0, 0.7)[0] - seenAt(stretched, 0, -0.7)[0]).toBeGreaterThan(20)
     expect(difference(stretched, baked)).toBeLessThan(0.005)
     expect(difference(stretched, mirrored)).toBeLessThan(0.005)
   })
@@ -91,6 +91,19 @@ describeInBrowser('what the renderer draws', () => {
     expect(hues(byVertex, [-1.9, -1.1])).toEqual(['blue', 'red'])
     expect(hues(byStep, [-1.5, 0])).toEqual(['red', 'blue'])
     expect(hues(filtered)).toEqual(['none', 'none', 'green'])
+  })
+
+  it('marks the highlighted organ, and no other', async () => {
+    const [plain, marked] = await (await openStudio()).pictures(() => {
+      const mesh = square([0, 0, 1, 1])
+      const [highlight] = [addOrgan(mesh), addOrgan(mesh, { translate: [-2, 0, 0] })]
+      open().show(world)
+      const first = shoot()
+      renderer.set({ highlight })
+      return [first, shoot()]
+    })
+    expect(hueOf(seenAt(marked, 0.5, 0.5))).toBe('red')
+    expect(16 * difference(plain, marked)).toBeCloseTo(1, 1)
   })
 
   it('draws the colour bar at the right, and the edges of a wireframe', async () => {
