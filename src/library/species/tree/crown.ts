@@ -56,6 +56,13 @@ export function addPart(world: World, node: NodeEntity, bearer?: Part): Part {
   return part
 }
 
+/** Takes a part from its bearer, and its node from the world. The foot stays. */
+export function dropPart(part: Part, removeOrgan: (node: NodeEntity) => void): void {
+  if (!part.bearer) return
+  removeOrgan(part.node)
+  part.bearer.children = part.bearer.children.filter((child) => child !== part)
+}
+
 /** A plant's wood and buds. Returns its foot. */
 export function surveyCrown(world: World, plant: NodeEntity): Part {
   const parts = [addPart(world, plant)]

@@ -1,6 +1,6 @@
-import { defineModel, getNumber, type ModelContext } from '../../../index.ts'
+import { defineModel, getNumber, type ModelContext, type World } from '../../../index.ts'
 import { ramp } from '../ramp.ts'
-import { type Part, partsOf, surveyCrown } from './crown.ts'
+import { dropPart, type Part, partsOf, surveyCrown } from './crown.ts'
 import { bendBranches, budsRecorded, layPipes } from './mechanics.ts'
 import { TREE_PARAMETERS, type TreeParameters } from './parameters.ts'
 import { addBud, addSpray, growShoot, sprayCarbon } from './shoots.ts'
@@ -11,6 +11,8 @@ const PRICE = 1.7
 /** Days after bud break up to which a cut is answered in the same year. */
 const LAST_REGROWTH = 90
 const MOST_SPROUTS = 4
+
+const exposureOf = (world: World, bud: Part): number => getNumber(world, bud.node, 'exposure') ?? 1
 
 /**
  * The self-organising tree of Pałubicki et al. (2009). Each spring it sheds what was in shade, and shares its store of
@@ -41,12 +43,13 @@ export const development = defineModel({
     tree.flushes = tree.springs
     const { internodeLength, branchAngle } = usual
     const p = { ...usual, internodeLength: internodeLength * tree.stature, branchAngle: branchAngle * tree.spread }
-    const { reserve, height } = tree
+    const height = Math.max(tree.height, internodeLength)
     const foot = surveyCrown(context.world, context.node)
     const sprouts = wakeDormantBuds(context, foot, p)
-    if (isSpring) shedShaded(context, foot, height, p)
+    if (isSpring) shed(context, foot, sprouts, p)
     const buds = isSpring ? partsOf(foot).filter((part) => part.isBud) : sprouts
-    foot.vigour = (reserve / PRICE - buds.length * sprayCarbon(p)) / internodeCarbon(height, p)
+    for (const bud of buds) bud.claim ||= claimOf(context.world, bud, height)
+    foot.vigour = (tree.reserve / PRICE - buds.length * sprayCarbon(p)) / internodeCarbon(height, p)
     shareVigour(foot, p)
     for (const bud of buds) {
       // Chance lets some of the weaker buds through.
@@ -60,7 +63,7 @@ export const development = defineModel({
   },
 })
 
-/** The longest shoots are upright, on a main axis, and near the roots. */
+/** The longest shoots are upright, on a main axis, high in the crown, and at the end of a short path for water. */
 function mostVigour({ path, heading, order, tip }: Part, height: number, p: TreeParameters): number {
   const supply = 1 - (path / p.longestPath) ** 2
   const standing = order === 0 ? 1 : 0.45 + 0.5 * ramp(tip[2], 0.15 * height, 0.75 * height)
@@ -89,21 +92,23 @@ function wakeDormantBuds(context: ModelContext, foot: Part, p: TreeParameters): 
   })
 }
 
-/** Gives each bud a claim by its light, and drops those in deep shade, with any wood that is left without one. */
-function shedShaded({ world, removeOrgan }: ModelContext, foot: Part, height: number, p: TreeParameters): void {
-  const parts = partsOf(foot)
-  const lightOf = (bud: Part): number => getNumber(world, bud.node, 'exposure') ?? 1
-  const best = parts.reduce((most, part) => (part.isBud && !part.claim ? Math.max(most, lightOf(part)) : most), 0)
+/** Drops buds that are in deep shade or have long been idle, and any wood that is left without one. */
+function shed({ world, removeOrgan }: ModelContext, foot: Part, sprouts: readonly Part[], p: TreeParameters): void {
+  const spared = new Set(sprouts)
+  const parts = partsOf(foot).filter((part) => !spared.has(part))
+  const best = parts.reduce((most, part) => (part.isBud ? Math.max(most, exposureOf(world, part)) : most), 0)
+  const isSpent = (bud: Part): boolean =>
+    exposureOf(world, bud) < p.shadeLimit * best ||
+    (bud.order > 0 && (getNumber(world, bud.node, 'summers') ?? 0) > p.spurLife)
   for (const part of parts.reverse()) {
-    const { bearer } = part
-    if (!bearer || part.claim > 0) continue
-    if (part.isBud)
-      part.claim = (part.isApical ? 2 : 1) * lightOf(part) ** 2 * (0.01 + ramp(part.tip[2], 0.1 * height, 0.5 * height))
-    const isSpent = (getNumber(world, part.node, 'summers') ?? 0) > p.spurLife && part.order > 0
-    if (part.isBud ? lightOf(part) >= p.shadeLimit * best && !isSpent : part.children.length > 0) continue
-    removeOrgan(part.node)
-    bearer.children = bearer.children.filter((child) => child !== part)
+    if (part.isBud ? isSpent(part) : part.children.length === 0) dropPart(part, removeOrgan)
   }
+}
+
+/** A bud claims carbon by its light; twice as much at the end of an axis, and little in the lowest part of the tree. */
+function claimOf(world: World, bud: Part, height: number): number {
+  const standing = 0.01 + ramp(bud.tip[2], 0.1 * height, 0.5 * height)
+  return (bud.isApical ? 2 : 1) * exposureOf(world, bud) ** 2 * standing
 }
 
 /** Claims flow down to the foot, and vigour back up, with a bias at each fork (after Borchert and Honda 1984). */

@@ -14,13 +14,13 @@ export const TREE_PARAMETERS = {
   internodeLength: 0.2,
   /** Internodes in the longest shoot of a year. */
   longestShoot: 5,
-  /** m of wood from the ground at which shoots stop lengthening, for want of water (Ryan and Yoder 1997). */
+  /** m of wood from the ground at which shoots all but stop, for want of water (Ryan and Yoder 1997). */
   longestPath: 13.5,
   /** Degrees between a side shoot and its bearer. */
   branchAngle: 54,
   /** The weight of an axis against its branch: 0.5 is even, and more makes a spire (Pałubicki et al. 2009). */
   apicalControl: 0.54,
-  /** How far a vigorous shoot turns upwards at each internode, in radians if it is level. */
+  /** Radians, roughly, by which a vigorous level shoot turns upwards at each internode. */
   gravitropism: 0.16,
   /** A bud dies with less than this share of the light on the tree's best one (after Sprugel 2002). */
   shadeLimit: 0.24,

@@ -1,6 +1,6 @@
 import { getNumber, type ModelContext, type Vector3 } from '../../../index.ts'
 import { CARBON_SHARE } from '../carbon-economy.ts'
-import { addPart, compass, DEGREE, moved, type Part, unit } from './crown.ts'
+import { addPart, compass, DEGREE, dropPart, moved, type Part, unit } from './crown.ts'
 import type { TreeParameters } from './parameters.ts'
 import { ELONGATION } from './wood.ts'
 
@@ -61,8 +61,7 @@ export function growShoot(context: ModelContext, bud: Part, bearer: Part, p: Tre
   let { heading } = bud
   let spin = getNumber(world, bud.node, 'spin') ?? 0
   let apex = bearer
-  removeOrgan(bud.node)
-  bearer.children = bearer.children.filter((child) => child !== bud)
+  dropPart(bud, removeOrgan)
   for (let rank = 0; rank < count; rank++) {
     const outwards = unit([apex.tip[0], apex.tip[1], 0])
     heading = moved(heading, [random() - 0.5, random() - 0.5, random() - 0.5], wander)

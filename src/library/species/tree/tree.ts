@@ -28,7 +28,7 @@ export const tree = defineSpecies({
       sinks: ['Leaf', 'Internode'],
       thermalTime: { baseTemperature: p.baseTemperature },
       assimilation: { efficiency: p.lightEfficiency, capacity: p.leafCapacity },
-      // Most of a tree is dead wood, which costs nothing to keep.
+      // Most of a tree is dead wood, which costs nothing to keep. A sapling's store is large, as in its taproot.
       allocation: { maintenance: 0.0005, rootShare: 0.3, storage: 2 },
     })
     return {
