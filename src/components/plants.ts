@@ -15,7 +15,7 @@ export interface PlantStore {
   size: Int32Array
   /** The union of its nodes' change bits. */
   changes: Uint16Array
-  /** Twelve numbers a plant, laid out like a pose's frame: from the plant's own space to the world. */
+  /** Twelve numbers a plant, laid out like a pose's matrix: from the plant's own space to the world. */
   placement: Float64Array
   /** Its nodes are `size` entries of the world's evaluation order, from `orderStart`, with `orderRoom` reserved. */
   orderStart: Int32Array

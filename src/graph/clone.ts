@@ -80,8 +80,8 @@ function copyGeometry(
   into.geometry.color[copy] = geometry.color[source]
   into.poses.kind[copy] = poses.kind[source]
   copyEntry(geometry.taper, source, into.geometry.taper, copy, 2)
-  copyEntry(poses.frame, source, into.poses.frame, copy, 12)
-  copyEntry(poses.scale, source, into.poses.scale, copy, 3)
+  copyEntry(poses.spine, source, into.poses.spine, copy, 8)
+  copyEntry(poses.section, source, into.poses.section, copy, 8)
   const curve = geometry.curve[source]
   if (into !== world && curve !== STRAIGHT && !curves.has(curve)) {
     curves.set(curve, addCurve(into.memory, into.curves, curveAt(world.curves, curve)))

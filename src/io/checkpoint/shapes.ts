@@ -1,6 +1,6 @@
 import { addCurve, curveAt } from '../../components/curves.ts'
 import { assignMesh, NO_MESH, STRAIGHT } from '../../components/geometry.ts'
-import { FIXED, writeFixedPose } from '../../components/poses.ts'
+import { FIXED, readMatrix, writeFixedPose } from '../../components/poses.ts'
 import type { World } from '../../components/world.ts'
 import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
 import { litNodes } from '../../systems/light/receivers.ts'
@@ -28,6 +28,8 @@ export function takeShapes(world: World, { entities, numberOf }: Numbering, plan
   const { geometry, poses, nodes } = world
   const ofPlants = Array.from(plantRoots, (number) => styleOfPlant(world, nodes.plant[entities[number]]))
   const fixed = entities.filter((node) => poses.kind[node] === FIXED)
+  const matrices = new Float64Array(12 * fixed.length)
+  for (const [at, node] of fixed.entries()) readMatrix(poses, node, matrices.subarray(12 * at))
   const [styles, style] = catalogue(ofPlants, undefined)
   const [meshes, mesh] = catalogue(gather(Int32Array, geometry.mesh, entities), NO_MESH)
   const [curves, curve] = catalogue(gather(Int32Array, geometry.curve, fixed), STRAIGHT)
@@ -41,7 +43,7 @@ export function takeShapes(world: World, { entities, numberOf }: Numbering, plan
     wasLit: gather(Uint8Array, litNodes(world), entities),
     fixed: {
       node: gather(Int32Array, numberOf, fixed),
-      matrix: gather(Float64Array, poses.frame, fixed, 12),
+      matrix: matrices,
       taper: gather(Float64Array, geometry.taper, fixed, 2),
       curve,
     },

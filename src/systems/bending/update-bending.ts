@@ -27,10 +27,10 @@ function poseAndBendPlant(world: World, plant: number, changes: number): void {
 function bendPlant(world: World, plant: number): void {
   const style = styleOfPlant(world, plant)
   if (!style?.bendsMeshes) return
-  const { bindings, joints, start, size, up } = beginPass(world, plant, style)
+  const { bindings, start, size, up } = beginPass(world, plant, style)
   const { order } = world
   const { changes, symbol, row } = world.nodes
-  const { frame, kind } = world.poses
+  const { kind, spine, section } = world.poses
   const curves = world.geometry.curve
   const table = curveTableOf(world)
   for (let place = 0; place < size; place++) {
@@ -39,12 +39,12 @@ function bendPlant(world: World, plant: number): void {
     changes[node] &= ~BEND
     const { arch } = bindings[symbol[node]]
     if (!arch || kind[node] !== RECONSTRUCTED) continue
-    const at = 12 * node
-    const headingUp = frame[at] * up[0] + frame[at + 1] * up[1] + frame[at + 2] * up[2]
-    const normalUp = frame[at + 6] * up[0] + frame[at + 7] * up[1] + frame[at + 8] * up[2]
+    const at = 8 * node
+    const headingUp = spine[at] * up[0] + spine[at + 1] * up[1] + spine[at + 2] * up[2]
+    const normalUp = section[at + 4] * up[0] + section[at + 5] * up[1] + section[at + 6] * up[2]
     // A blade gives way only across its face, so only the weight in the plane of its heading and normal counts.
     const load = Math.sqrt(headingUp * headingUp + normalUp * normalUp)
-    const span = joints.length[node] * style.metresPerUnit * CENTIMETRES_PER_METRE
+    const span = spine[at + 7] * style.metresPerUnit * CENTIMETRES_PER_METRE
     const modulus = readParameter(arch.modulus, row[node])
     const softness = modulus > 0 ? (load * span * span) / modulus : 0
     const curve = curveOfBeam(

@@ -1,7 +1,7 @@
 import { DRAW } from '../../components/changes.ts'
 import { defineKernel } from '../../components/kernel.ts'
 import { BRANCH } from '../../components/nodes.ts'
-import { FIXED } from '../../components/poses.ts'
+import { FIXED, setScale } from '../../components/poses.ts'
 import { HEIGHT_AXIS, WIDTH_AXIS } from './conventions.ts'
 import type { Pass, PassColumns } from './pass.ts'
 import { resolveSections, topSize } from './stages/sections.ts'
@@ -18,11 +18,12 @@ export function applySections(pass: Pass, first: number, end: number): void {
 }
 
 const scaleSections = defineKernel(
-  { DRAW, BRANCH, FIXED, SHIFTED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, distanceToSurface, topSize },
+  { DRAW, BRANCH, FIXED, SHIFTED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, distanceToSurface, setScale, topSize },
   ({ nodes, poses, geometry, joints, scratch }: PassColumns, imports) => {
-    const { DRAW, BRANCH, FIXED, SHIFTED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, distanceToSurface, topSize } = imports
+    const { DRAW, BRANCH, FIXED, SHIFTED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, distanceToSurface, setScale, topSize } =
+      imports
     const { link, symbol, changes } = nodes
-    const { kind, scale: scales } = poses
+    const { kind } = poses
     const { mesh, meshes, taper } = geometry
     const { traits, shift, likeSuccessor } = joints
     const { width: widths, height: heights } = scratch
@@ -37,16 +38,11 @@ const scaleSections = defineKernel(
         }
         const { lengthAxis, hasTops } = bindings[symbol[node]]
         const isScaled = (traits[node] & UNSCALED) === 0
-        const widthAt = 3 * node + WIDTH_AXIS[lengthAxis]
-        const heightAt = 3 * node + HEIGHT_AXIS[lengthAxis]
         const own = widths[place]
         const width = isScaled ? scale * own : scale
         const height = isScaled ? scale * heights[place] : scale
-        if (scales[widthAt] !== width || scales[heightAt] !== height) {
-          changes[node] |= DRAW
-          scales[widthAt] = width
-          scales[heightAt] = height
-        }
+        if (setScale(poses, node, WIDTH_AXIS[lengthAxis], width)) changes[node] |= DRAW
+        if (setScale(poses, node, HEIGHT_AXIS[lengthAxis], height)) changes[node] |= DRAW
         if (!mayTaper) continue
         let tip = 1
         if (own > 1e-100 && meshes[mesh[node]]?.tapers === true) {

@@ -1,7 +1,7 @@
 import { BEND, DRAW, LOOK } from '../../components/changes.ts'
 import { assignMesh, STRAIGHT } from '../../components/geometry.ts'
 import type { NodeEntity } from '../../components/nodes.ts'
-import { FIXED } from '../../components/poses.ts'
+import { FIXED, posedLength, setScale } from '../../components/poses.ts'
 import { watchAttribute } from '../../components/status.ts'
 import { stateOf } from '../../components/world.ts'
 import type { Prototype } from '../../geometry/prototype.ts'
@@ -35,7 +35,7 @@ export function dressPlant(pass: Pass): void {
 
 function sizeOf(pass: Pass, place: number, node: NodeEntity): [number, number, number] {
   resolveSections(pass)
-  return [pass.joints.length[node], pass.scratch.width[place], pass.scratch.height[place]]
+  return [posedLength(pass.world.poses, node), pass.scratch.width[place], pass.scratch.height[place]]
 }
 
 function hasNewSize(pass: Pass, place: number, node: NodeEntity): boolean {
@@ -55,7 +55,7 @@ function dress(pass: Pass, place: number, node: NodeEntity, binding: Binding): v
   if (traits === joints.traits[node] && geometry.meshes[geometry.mesh[node]] === mesh) return
   assignMesh(geometry, node, mesh)
   joints.traits[node] = traits
-  world.poses.scale[3 * node + (traits & AXIS_BITS)] = sizing & UNSCALED ? scale : scale * joints.length[node]
+  setScale(world.poses, node, traits & AXIS_BITS, sizing & UNSCALED ? scale : scale * posedLength(world.poses, node))
   applySections(pass, place, place + 1)
   if (binding.arch) world.nodes.changes[node] |= BEND
 }

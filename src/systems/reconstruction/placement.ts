@@ -1,6 +1,6 @@
 import { ANGLE, DRAW, markNode, SECTION } from '../../components/changes.ts'
 import { NONE, type NodeEntity } from '../../components/nodes.ts'
-import { FIXED } from '../../components/poses.ts'
+import { FIXED, readMatrix, writeFixedPose } from '../../components/poses.ts'
 import { nextAfterSubtree, nextInPreorder } from '../../components/topology.ts'
 import type { World } from '../../components/world.ts'
 import { PhytomerError } from '../../error.ts'
@@ -40,7 +40,7 @@ export function setPlacement(world: World, plant: number, matrix: ArrayLike<numb
         matrix,
         invertMatrix(plants.placement.subarray(12 * plant, 12 * plant + 12)) ?? IDENTITY_MATRIX,
       )
-      poses.frame.set(multiplyMatrices(move, poses.frame.subarray(12 * node, 12 * node + 12)), 12 * node)
+      writeFixedPose(poses, node, multiplyMatrices(move, readMatrix(poses, node, new Float64Array(12))))
     }
     markNode(world, node, ANGLE | SECTION | DRAW)
     node = nextInPreorder(topology, node, root)

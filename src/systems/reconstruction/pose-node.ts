@@ -1,6 +1,6 @@
 import { ANGLE, BEND, DRAW, LOOK } from '../../components/changes.ts'
 import { BRANCH, COMPONENT, type NodeEntity } from '../../components/nodes.ts'
-import { FIXED, RECONSTRUCTED } from '../../components/poses.ts'
+import { FIXED, RECONSTRUCTED, readAxes, setScale } from '../../components/poses.ts'
 import { type Binding, CONSTRAINT, COORDINATES, ORIENTATION, ROLL, STIFFNESS } from './binding.ts'
 import { bindingOf, NOWHERE, nodeAt, type Pass } from './pass.ts'
 import { relate } from './relations.ts'
@@ -82,35 +82,36 @@ function orient(pass: Pass, binding: Binding): void {
 
 /** Writes the organ's pose, and marks what follows from any difference. */
 function store({ organ, joints, world, scale }: Pass, { lengthAxis }: Binding): void {
-  const { node } = organ
-  const { frame, kind, scale: scales } = world.poses
-  const at = 12 * node
+  const { node, frame, base } = organ
+  const { kind, spine, section } = world.poses
+  const at = 8 * node
   let hasTurned = kind[node] !== RECONSTRUCTED || ((joints.traits[node] ^ organ.traits) & AXIS_BITS) !== 0
   let hasMoved = false
-  for (let cell = 0; cell < 9; cell++) {
-    if (frame[at + cell] !== organ.frame[cell]) hasTurned = true
-    frame[at + cell] = organ.frame[cell]
-  }
   for (let row = 0; row < 3; row++) {
-    if (frame[at + 9 + row] !== organ.base[row]) hasMoved = true
-    frame[at + 9 + row] = organ.base[row]
+    const first = at + row
+    const second = first + 4
+    hasTurned ||= spine[first] !== frame[row] || section[first] !== frame[3 + row] || section[second] !== frame[6 + row]
+    hasMoved ||= spine[second] !== base[row]
+    spine[first] = frame[row]
+    section[first] = frame[3 + row]
+    section[second] = frame[6 + row]
+    spine[second] = base[row]
   }
-  if (hasTurned || joints.length[node] !== organ.length) world.nodes.changes[node] |= DRAW | BEND
+  if (hasTurned || spine[at + 7] !== organ.length) world.nodes.changes[node] |= DRAW | BEND
   else if (hasMoved) world.nodes.changes[node] |= DRAW
   kind[node] = RECONSTRUCTED
-  joints.length[node] = organ.length
+  spine[at + 7] = organ.length
   joints.traits[node] = hasTurned ? organ.traits | TURNED : organ.traits
-  scales[3 * node + lengthAxis] = organ.traits & UNSCALED ? scale : scale * organ.length
+  setScale(world.poses, node, lengthAxis, organ.traits & UNSCALED ? scale : scale * organ.length)
 }
 
 /** A node posed by hand stays put, and is as long as the image of its length axis. */
 function keepFixed(pass: Pass, binding: Binding): void {
   const { organ, joints, world } = pass
-  const { frame } = world.poses
-  const at = 12 * organ.node + 3 * binding.lengthAxis
-  for (let cell = 0; cell < 9; cell++) organ.frame[cell] = frame[12 * organ.node + cell]
+  const frame = readAxes(world.poses, organ.node, organ.frame)
+  const at = 3 * binding.lengthAxis
+  world.poses.spine[8 * organ.node + 7] = Math.hypot(frame[at], frame[at + 1], frame[at + 2]) / pass.scale
   if (pass.style.hasChains) chainAngle(pass, binding)
-  joints.length[organ.node] = Math.hypot(frame[at], frame[at + 1], frame[at + 2]) / pass.scale
   joints.traits[organ.node] = organ.traits | RESTLESS | TURNED
 }
 

@@ -1,7 +1,7 @@
 import { ANGLE, BEND, DRAW, LOOK, SLID, STRUCTURE } from '../../components/changes.ts'
 import { defineKernel } from '../../components/kernel.ts'
 import type { NodeEntity } from '../../components/nodes.ts'
-import { RECONSTRUCTED } from '../../components/poses.ts'
+import { RECONSTRUCTED, setScale } from '../../components/poses.ts'
 import { bindingOf, nodeAt, type Pass, type PassColumns } from './pass.ts'
 import { poseNode, prepareStages } from './pose-node.ts'
 import { readNumber } from './sources.ts'
@@ -38,19 +38,20 @@ function offsetOf(pass: Pass, node: NodeEntity): number {
 
 /**
  * Slides and stretches nodes from a place on, and returns the place of the first that must be turned instead. Indices
- * are made with `imul` and `|`, which need no check for overflow.
+ * are made with shifts and `|`, which need no check for overflow.
  */
 const slideNodes = defineKernel(
   {
     TURNS: ANGLE | STRUCTURE,
-    ...{ BEND, DRAW, SLID, RECONSTRUCTED, AT_OFFSET, AT_TIP, AXIS_BITS, RESTLESS, SHIFTED, TURNED, UNSCALED, offsetOf },
+    ...{ BEND, DRAW, SLID, RECONSTRUCTED, AT_OFFSET, AT_TIP, AXIS_BITS, RESTLESS, SHIFTED, TURNED, UNSCALED },
+    ...{ offsetOf, setScale },
   },
   ({ nodes, poses, joints, scratch }: PassColumns, imports) => {
-    const { TURNS, BEND, DRAW, SLID, RECONSTRUCTED, offsetOf } = imports
+    const { TURNS, BEND, DRAW, SLID, RECONSTRUCTED, offsetOf, setScale } = imports
     const { AT_OFFSET, AT_TIP, AXIS_BITS, RESTLESS, SHIFTED, TURNED, UNSCALED } = imports
     const { changes } = nodes
-    const { frame, kind, scale: scales } = poses
-    const { traits, anchor, length, shift } = joints
+    const { kind, spine, section } = poses
+    const { traits, anchor, shift } = joints
     const lengths = scratch.length
     return (pass: Pass, first: number, kept: number): number => {
       const { order, start, size, scale } = pass
@@ -66,22 +67,25 @@ const slideNodes = defineKernel(
         if (((change & TURNS) | (own & RESTLESS) | (inherited & TURNED)) !== 0 || kind[node] !== RECONSTRUCTED) break
         if ((own & TURNED) !== 0) traits[node] = own & ~TURNED
         const resolved = lengths[place]
-        if (length[node] !== resolved) {
-          length[node] = resolved
-          if ((own & UNSCALED) === 0) scales[(Math.imul(node, 3) + (own & AXIS_BITS)) | 0] = scale * resolved
+        const to = node << 3
+        if (spine[to | 7] !== resolved) {
+          spine[to | 7] = resolved
+          if ((own & (UNSCALED | AXIS_BITS)) === 0) spine[to | 3] = scale * resolved
+          else if ((own & UNSCALED) === 0) setScale(poses, node, own & AXIS_BITS, scale * resolved)
           change |= BEND | ((own & AXIS_BITS) === 0 ? SLID : DRAW)
         }
         if (place > 0) {
-          const at = Math.imul(from, 12)
-          let x = frame[(at + 9) | 0]
-          let y = frame[(at + 10) | 0]
-          let z = frame[(at + 11) | 0]
+          const at = from << 3
+          let x = spine[at | 4]
+          let y = spine[at | 5]
+          let z = spine[at | 6]
           if ((own & (AT_TIP | AT_OFFSET)) !== 0) {
-            const reach = scale * ((own & AT_TIP) !== 0 ? length[from] : +offsetOf(pass, node))
-            const heading = (at + Math.imul(inherited & AXIS_BITS, 3)) | 0
-            x += frame[heading] * reach
-            y += frame[(heading + 1) | 0] * reach
-            z += frame[(heading + 2) | 0] * reach
+            const reach = scale * ((own & AT_TIP) !== 0 ? spine[at | 7] : +offsetOf(pass, node))
+            const axis = inherited & AXIS_BITS
+            const heading = at | ((axis & 2) << 1)
+            x += (axis === 0 ? spine[at] : section[heading]) * reach
+            y += (axis === 0 ? spine[at | 1] : section[heading | 1]) * reach
+            z += (axis === 0 ? spine[at | 2] : section[heading | 2]) * reach
           }
           if ((own & SHIFTED) !== 0) {
             const outwards = node << 2
@@ -90,12 +94,11 @@ const slideNodes = defineKernel(
             y += shift[outwards | 1] * distance
             z += shift[outwards | 2] * distance
           }
-          const to = (Math.imul(node, 12) + 9) | 0
-          if ((change & SLID) !== 0 || frame[to] !== x || frame[(to + 1) | 0] !== y || frame[(to + 2) | 0] !== z) {
+          if ((change & SLID) !== 0 || spine[to | 4] !== x || spine[to | 5] !== y || spine[to | 6] !== z) {
             change |= SLID
-            frame[to] = x
-            frame[(to + 1) | 0] = y
-            frame[(to + 2) | 0] = z
+            spine[to | 4] = x
+            spine[to | 5] = y
+            spine[to | 6] = z
           }
         }
         changes[node] = change & kept

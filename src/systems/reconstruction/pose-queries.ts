@@ -1,7 +1,7 @@
 import { curveAt } from '../../components/curves.ts'
 import { STRAIGHT } from '../../components/geometry.ts'
 import type { NodeEntity } from '../../components/nodes.ts'
-import { FIXED, NO_POSE, readMatrix, writeFixedPose } from '../../components/poses.ts'
+import { FIXED, NO_POSE, posedLength, readAxes, readMatrix, writeFixedPose } from '../../components/poses.ts'
 import { checkNode, type World } from '../../components/world.ts'
 import { PhytomerError } from '../../error.ts'
 import { CURVE_SIZE } from '../../geometry/organ-shape.ts'
@@ -32,7 +32,8 @@ export function poseOf(world: World, node: NodeEntity): OrganPose | undefined {
   const { poses, geometry } = world
   if (poses.kind[node] === NO_POSE) return undefined
   const isFixed = poses.kind[node] === FIXED
-  const frame = poses.frame.slice(12 * node, 12 * node + 12)
+  const matrix = readMatrix(poses, node, new Float64Array(12))
+  const frame = readAxes(poses, node, matrix.slice())
   const lengthAxis = isFixed ? 0 : jointsOf(world).traits[node] & AXIS_BITS
   const length = isFixed
     ? straighten(frame, lengthAxis) * (geometry.meshes[geometry.mesh[node]]?.bounds.max[0] ?? 1)
@@ -42,13 +43,13 @@ export function poseOf(world: World, node: NodeEntity): OrganPose | undefined {
   const curve = geometry.curve[node]
   const [forward, upward] = curve === STRAIGHT ? [1, 0] : curveAt(world.curves, curve).subarray(CURVE_SIZE - 4)
   const tip = column(3).map((start, row) => start + length * (forward * heading[row] + upward * normal[row])) as Vector3
-  return { base: column(3), tip, heading, side, normal, matrix: readMatrix(poses, node, new Float64Array(12)), isFixed }
+  return { base: column(3), tip, heading, side, normal, matrix, isFixed }
 }
 
 function lengthInWorld(world: World, node: NodeEntity): number {
   const plant = world.nodes.plant[node]
   const scale = Math.hypot(...world.plants.placement.subarray(12 * plant + 6, 12 * plant + 9))
-  return jointsOf(world).length[node] * scale * (styleOfPlant(world, plant)?.metresPerUnit ?? 1)
+  return posedLength(world.poses, node) * scale * (styleOfPlant(world, plant)?.metresPerUnit ?? 1)
 }
 
 /**

@@ -11,16 +11,16 @@ export function prefetchPlant(pass: Pass): void {
 }
 
 const touchPoses = defineKernel({}, ({ poses, geometry, joints, scratch }: PassColumns) => {
-  const { frame, scale } = poses
+  const { spine, section } = poses
   const { taper } = geometry
-  const { length, shift } = joints
+  const { shift } = joints
   const { total } = scratch
   return ({ order, start, size }: Pass): void => {
     let sum = 0
     for (let at = start; at < start + size; at++) {
       const node = order[at]
-      sum += frame[12 * node] + frame[12 * node + 11] + scale[3 * node + 1] + taper[2 * node + 1]
-      sum += length[node] + shift[4 * node + 3]
+      sum += spine[8 * node] + spine[8 * node + 7] + section[8 * node] + section[8 * node + 7]
+      sum += taper[2 * node + 1] + shift[4 * node + 3]
     }
     // Stored only so that the reads are not optimised away.
     total[0] = sum

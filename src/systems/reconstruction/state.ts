@@ -46,8 +46,6 @@ export interface JointStore {
   /** For a branch: the place of its bearer, and the degrees round it at which its verticil puts it. */
   bearer: Int32Array
   verticilAngle: Float64Array
-  /** From base to tip, in the plant's unit. */
-  length: Float64Array
   /** Four numbers a branch: the direction of its bearer's surface, then the distance to it in the world. */
   shift: Float64Array
 }
@@ -70,7 +68,6 @@ function createState(world: World): State {
     likeSuccessor: allocate(memory, Int32Array, 1),
     bearer: allocate(memory, Int32Array, 1),
     verticilAngle: allocate(memory, Float64Array, 1),
-    length: allocate(memory, Float64Array, 1),
     shift: allocate(memory, Float64Array, 4),
   }
   return { joints, styles: [], generations: [] }

@@ -21,7 +21,7 @@ export function sampleOrgans(
   from: number,
   to: number,
 ): number {
-  const { frame, scale } = world.poses
+  const { spine, section } = world.poses
   const { mesh: meshOf, taper, curve: curveOf } = world.geometry
   const curves = world.curves.samples
   const symbols = world.nodes.symbol
@@ -37,27 +37,27 @@ export function sampleOrgans(
     const mesh = meshOf[node]
     totals[2 * node] = 0
     if (mesh === BARE) continue
-    const f = 12 * node
-    const sx = scale[3 * node],
-      sy = scale[3 * node + 1],
-      sz = scale[3 * node + 2]
-    const xx = frame[f] * sx,
-      xy = frame[f + 1] * sx,
-      xz = frame[f + 2] * sx
-    const yx = frame[f + 3] * sy,
-      yy = frame[f + 4] * sy,
-      yz = frame[f + 5] * sy
-    let zx = frame[f + 6] * sz,
-      zy = frame[f + 7] * sz,
-      zz = frame[f + 8] * sz
+    const f = 8 * node
+    const sx = spine[f + 3],
+      sy = section[f + 3],
+      sz = section[f + 7]
+    const xx = spine[f] * sx,
+      xy = spine[f + 1] * sx,
+      xz = spine[f + 2] * sx
+    const yx = section[f] * sy,
+      yy = section[f + 1] * sy,
+      yz = section[f + 2] * sy
+    let zx = section[f + 4] * sz,
+      zy = section[f + 5] * sz,
+      zz = section[f + 6] * sz
     const length = Math.sqrt(xx * xx + xy * xy + xz * xz)
     const width = Math.sqrt(yx * yx + yy * yy + yz * yz)
     const thickness = Math.sqrt(zx * zx + zy * zy + zz * zz)
     const span = boxes[4 * mesh],
       start = boxes[4 * mesh + 3]
-    const baseX = frame[f + 9] - originX + xx * start
-    const baseY = frame[f + 10] - originY + xy * start
-    const baseZ = frame[f + 11] - originZ + xz * start
+    const baseX = spine[f + 4] - originX + xx * start
+    const baseY = spine[f + 5] - originY + xy * start
+    const baseZ = spine[f + 6] - originZ + xz * start
     const taperBase = taper[2 * node],
       taperRise = taper[2 * node + 1] - taperBase
     if (!Number.isFinite(baseX + baseY + baseZ + length + width + thickness + taperRise)) break

@@ -49,13 +49,13 @@ function posedAncestor({ poses, topology }: World, node: NodeEntity): NodeEntity
 function sampleSensors(world: World, table: Table, samples: Samples): void {
   makeRoom(world, samples, table.length)
   const { data, owners, origin } = samples
-  const { frame } = world.poses
+  const { spine } = world.poses
   for (let row = 0; row < table.length; row++) {
     const node = table.nodes[row]
     const posed = node === NONE || world.geometry.mesh[node] !== NO_MESH ? NONE : posedAncestor(world, node)
     if (posed === NONE) continue
     const at = SAMPLE_SIZE * samples.count
-    for (let axis = 0; axis < 3; axis++) data[at + axis] = frame[12 * posed + 9 + axis] - origin[axis]
+    for (let axis = 0; axis < 3; axis++) data[at + axis] = spine[8 * posed + 4 + axis] - origin[axis]
     if (!Number.isFinite(data[at] + data[at + 1] + data[at + 2])) throw unplaceable(world, node)
     data[at + 3] = -1
     data[at + 4] = SLOPES.level

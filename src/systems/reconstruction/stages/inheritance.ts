@@ -1,5 +1,5 @@
 import { BRANCH, SUCCESSOR } from '../../../components/nodes.ts'
-import { FIXED } from '../../../components/poses.ts'
+import { FIXED, posedLength, readAxes } from '../../../components/poses.ts'
 import type { Binding } from '../binding.ts'
 import { addScaled, readAxis, straighten } from '../frames.ts'
 import type { Pass } from '../pass.ts'
@@ -15,12 +15,12 @@ export function inherit(pass: Pass, { sources }: Binding): void {
     for (let row = 0; row < 3; row++) base[row] = pass.space[9 + row]
     return
   }
-  const { frame, kind } = pass.world.poses
+  const { poses } = pass.world
   const anchor = joints.anchor[organ.node]
   const axis = joints.traits[anchor] & AXIS_BITS
-  for (let cell = 0; cell < 9; cell++) inherited[cell] = frame[12 * anchor + cell]
-  for (let row = 0; row < 3; row++) base[row] = frame[12 * anchor + 9 + row]
-  if (kind[anchor] === FIXED) straighten(inherited, axis)
+  readAxes(poses, anchor, inherited)
+  for (let row = 0; row < 3; row++) base[row] = poses.spine[8 * anchor + 4 + row]
+  if (poses.kind[anchor] === FIXED) straighten(inherited, axis)
   readAxis(bearerHeading, inherited, axis)
   const offset = organ.link === BRANCH ? readNumber(sources.offset, organ.row) : Number.NaN
   if (!Number.isNaN(offset)) {
@@ -28,7 +28,7 @@ export function inherit(pass: Pass, { sources }: Binding): void {
     addScaled(base, bearerHeading, pass.scale * offset)
   } else if (organ.link === BRANCH || organ.link === SUCCESSOR) {
     organ.traits |= AT_TIP
-    addScaled(base, bearerHeading, pass.scale * joints.length[anchor])
+    addScaled(base, bearerHeading, pass.scale * posedLength(poses, anchor))
   }
 }
 

@@ -1,7 +1,8 @@
 import type { NodeEntity } from '../../../components/nodes.ts'
+import { posedLength, readAxes } from '../../../components/poses.ts'
 import { CENTIMETRES_PER_METRE, localFlexion, solveFinalAngle, USUAL_TAPERING } from '../../../geometry/cantilever.ts'
 import { DEGREE } from '../conventions.ts'
-import { createVector, zenithOf } from '../frames.ts'
+import { createVector, readAxis, zenithOf } from '../frames.ts'
 import { bindingOf, NOWHERE, nodeAt, type Pass } from '../pass.ts'
 import { relate } from '../relations.ts'
 import { or, readFlag, readNumber } from '../sources.ts'
@@ -12,6 +13,7 @@ const MOST_STEPS = 1e6
 const HANGING = -180
 
 const heading = createVector()
+const axes = new Float64Array(9)
 
 /** The angle, in degrees, by which a node's complex or its own attribute lifts it; NaN if neither does. */
 export function stiffnessAngleAt(pass: Pass, place: number): number {
@@ -37,7 +39,7 @@ export function bendComponents(pass: Pass, complex: number): boolean {
   relate(pass)
   const count = componentCount[complex]
   if (count === 0) return true
-  const bends = stiffness !== 0 && pass.joints.length[node] > 0
+  const bends = stiffness !== 0 && posedLength(pass.world.poses, node) > 0
   if (bends) integrateBeam(pass, complex, stiffness)
   for (let place = firstComponent[complex], rank = 0; place !== NOWHERE; place = nextComponent[place], rank++) {
     if (100 * (rank + 1) > broken * count) beamAngle[place] = HANGING
@@ -53,13 +55,13 @@ function integrateBeam(pass: Pass, complex: number, stiffness: number): void {
   const row = world.nodes.row[node]
   const { sources } = bindingOf(pass, node)
   const isSingle = style.settings.beamArithmetic === 'float32'
-  const centimetres = joints.length[node] * (style.settings.unit ? CENTIMETRES_PER_METRE * style.metresPerUnit : 1)
+  const centimetres =
+    posedLength(world.poses, node) * (style.settings.unit ? CENTIMETRES_PER_METRE * style.metresPerUnit : 1)
   const span = Math.min(isSingle ? Math.fround(centimetres) : centimetres, MOST_STEPS)
   const modulus = Math.abs(stiffness)
   const tapering = or(readNumber(sources.stiffnessTapering, row), USUAL_TAPERING)
   const straightFrom = toShare(or(readNumber(sources.stiffnessStraightening, row), 1))
-  const at = 12 * node + 3 * (joints.traits[node] & AXIS_BITS)
-  for (let axis = 0; axis < 3; axis++) heading[axis] = world.poses.frame[at + axis]
+  readAxis(heading, readAxes(world.poses, node, axes), joints.traits[node] & AXIS_BITS)
   let angle = zenithOf(heading, pass.up)
   const tipAngle = solveFinalAngle(modulus, angle, span, tapering, !isSingle)
   const count = componentCount[complex]
