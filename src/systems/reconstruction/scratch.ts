@@ -40,6 +40,8 @@ export function createScratch(room: number) {
     tipPoint: places(),
     target: places(),
     targetSteps: places(),
+    /** The nodes whose length is to be inferred, or counts towards their complex's. */
+    unsettled: places(),
     /** Resolved sizes, in the plant's unit. */
     length: numbers(),
     width: numbers(),

@@ -18,21 +18,28 @@ const gatherLengths = defineKernel(
   ({ nodes, joints, scratch }: PassColumns, { LENGTH, COMPLEX, NOWHERE, LARGEST, inferredLength }) => {
     const { symbol, row, changes } = nodes
     const { traits, owner } = joints
-    const { length: lengths, total } = scratch
+    const { length: lengths, total, unsettled } = scratch
     return (pass: Pass): boolean => {
       const { order, bindings, start, size } = pass
-      let affectsSections = false
-      total.fill(0, 0, size)
-      for (let place = size - 1; place >= 0; place--) {
+      let count = 0
+      // Columns are read forwards, which is how the processor fetches memory ahead.
+      for (let place = 0; place < size; place++) {
         const node = order[(start + place) | 0]
         const usual = bindings[symbol[node]].usualLengths
-        let length = usual === undefined ? LARGEST : usual[row[node]]
-        if (!(Math.abs(length) < LARGEST)) length = +inferredLength(pass, place)
+        const length = usual === undefined ? LARGEST : usual[row[node]]
         lengths[place] = length
+        total[place] = 0
+        if (!(Math.abs(length) < LARGEST) || owner[node] !== NOWHERE) unsettled[count++] = place
+      }
+      let affectsSections = false
+      while (count > 0) {
+        const place = unsettled[--count]
+        const node = order[(start + place) | 0]
+        if (!(Math.abs(lengths[place]) < LARGEST)) lengths[place] = +inferredLength(pass, place)
         const complex = owner[node]
         if (complex === NOWHERE) continue
         const isComplex = (traits[node] & COMPLEX) !== 0
-        total[complex] += isComplex ? total[place] : length
+        total[complex] += isComplex ? total[place] : lengths[place]
         if (isComplex && (changes[node] & LENGTH) !== 0) affectsSections = true
       }
       return affectsSections
