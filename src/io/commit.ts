@@ -3,19 +3,28 @@ import { type AttributeValue, type Column, ensureColumn, ensureTable, writeCell 
 import { tableOf, treeOf, type World } from '../components/world.ts'
 import { announceNode, createNode } from '../graph/add-node.ts'
 import { multiplyMatrices } from '../math/matrix.ts'
+import { createCopy } from '../systems/copies/scatter.ts'
 import { fixOrgan } from '../systems/shapes/organs.ts'
 import { type Contents, type Draft, ORGAN_SIZE, type PlacedDraft, TOP } from './draft.ts'
 import { checkCellCount, checkNodeCount } from './limits.ts'
 
 /** Makes a file's contents a new tree of the world and returns its root. All that can fail comes before the first node. */
 export function commit(world: World, { draft, objects = [] }: Contents, file: string): NodeEntity {
-  checkRoom(file, [draft, ...objects.map((object) => object.draft)])
+  checkRoom(file, [draft, ...objects.flatMap((object) => (object.isCopy ? [] : object.draft))])
   const hasImplicitRoot = draft.parent.includes(TOP, 1)
   const scene = hasImplicitRoot ? ensureTable(world.memory, world.status, 'Scene') : undefined
   const top = scene ? createNode(world, NONE, scene, COMPONENT, 0, NO_INDEX, 0, false) : NONE
   const made = [commitDraft(world, draft, top)]
   const root = top === NONE ? made[0][0] : top
-  for (const object of objects) made.push(commitDraft(world, object.draft, root, object))
+  const originals = new Map<Draft, NodeEntity>()
+  for (const object of objects) {
+    const original = object.isCopy ? originals.get(object.draft) : undefined
+    const entities = original
+      ? commitCopy(world, root, original, object)
+      : commitDraft(world, object.draft, root, object)
+    if (!original) originals.set(object.draft, entities[0])
+    made.push(entities)
+  }
   treeOf(world, root).header = draft.header
   if (top !== NONE) announceNode(world, top)
   for (const entities of made) for (const node of entities) announceNode(world, node)
@@ -54,11 +63,20 @@ function commitDraft(world: World, draft: Draft, top: NodeEntity, object?: Place
   commitColumns(world, draft, entities, object !== undefined)
   commitOrgans(world, draft, entities, object?.placement)
   for (const [node, notes] of draft.notes) world.notes.set(entities[node], notes)
-  for (const [name, value] of object?.attributes ?? []) {
-    const column = ensureColumn(world.memory, world.status, tableOf(world, entities[0]), name)
-    writeCell(column, world.nodes.row[entities[0]], value)
-  }
+  if (object) commitRow(world, entities[0], object)
   return entities
+}
+
+function commitCopy(world: World, scene: NodeEntity, original: NodeEntity, object: PlacedDraft): Int32Array {
+  const copy = createCopy(world, scene, original, treeOf(world, scene).idCeiling + 1, object.placement)
+  commitRow(world, copy, object)
+  return Int32Array.of(copy)
+}
+
+function commitRow(world: World, root: NodeEntity, { attributes }: PlacedDraft): void {
+  for (const [name, value] of attributes) {
+    writeCell(ensureColumn(world.memory, world.status, tableOf(world, root), name), world.nodes.row[root], value)
+  }
 }
 
 function commitNodes(world: World, draft: Draft, top: NodeEntity, object?: PlacedDraft): Int32Array {

@@ -38,6 +38,8 @@ export interface PlacedDraft {
   /** From the object's own space to the world, laid out like a pose's frame. */
   readonly placement: Float64Array
   readonly attributes: ReadonlyMap<string, AttributeValue>
+  /** Whether it is a display copy of the first use of its draft. */
+  readonly isCopy?: boolean
 }
 
 /** All that a file holds: a tree and, for a scene, the objects under its root. */

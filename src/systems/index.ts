@@ -1,5 +1,6 @@
 export { type Advance, type AdvanceOptions, advance } from './advance.ts'
 export * from './bending/index.ts'
+export * from './copies/index.ts'
 export * from './fit/index.ts'
 export * from './instances/index.ts'
 export * from './light/index.ts'

@@ -47,6 +47,8 @@ export interface SavedGraph {
   readonly notes: ReadonlyMap<number, NodeNotes>
   /** The nodes that start a plant, with twelve numbers of placement each. */
   readonly plants: { readonly root: Int32Array; readonly isPlaced: Uint8Array; readonly placement: Float64Array }
+  /** The plant that each display copy shows. Left out if there are none. */
+  readonly copies?: ReadonlyMap<number, number>
 }
 
 export interface SavedSymbol {

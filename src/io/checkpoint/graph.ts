@@ -5,6 +5,7 @@ import type { World } from '../../components/world.ts'
 import { createNode } from '../../graph/add-node.ts'
 import { indexOfIds } from '../../graph/ids.ts'
 import { removeSubtree } from '../../graph/remove-node.ts'
+import { displayCopies, linkCopy } from '../../systems/copies/copies.ts'
 import { putCells, takeCells } from './cells.ts'
 import { NOTHING, type SavedGraph, type SavedSymbol } from './format.ts'
 import { gather, livingNodes, type Numbering } from './numbering.ts'
@@ -13,6 +14,10 @@ export function takeGraph(world: World, { entities, numberOf }: Numbering): Save
   const { nodes, plants } = world
   const roots = entities.filter((node) => plants.root[nodes.plant[node]] === node)
   const slots = gather(Int32Array, nodes.plant, roots)
+  const copies = Array.from(
+    displayCopies(world).originalOf,
+    ([copy, plant]) => [numberOf[copy], numberOf[plant]] as const,
+  )
   return {
     nodes: {
       id: gather(Int32Array, nodes.id, entities),
@@ -31,6 +36,7 @@ export function takeGraph(world: World, { entities, numberOf }: Numbering): Save
       isPlaced: gather(Uint8Array, plants.isPlaced, slots),
       placement: gather(Float64Array, plants.placement, slots, 12),
     },
+    ...(copies.length > 0 && { copies: new Map(copies) }),
   }
 }
 
@@ -70,6 +76,7 @@ export function putGraph(world: World, graph: SavedGraph): Int32Array {
     world.plants.isPlaced[slot] = isPlaced[at]
     world.plants.placement.set(placement.subarray(12 * at, 12 * at + 12), 12 * slot)
   }
+  for (const [copy, original] of graph.copies ?? []) linkCopy(world, entities[copy], entities[original])
   return entities
 }
 

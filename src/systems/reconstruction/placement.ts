@@ -4,7 +4,7 @@ import { FIXED, readMatrix, writeFixedPose } from '../../components/poses.ts'
 import { nextAfterSubtree, nextInPreorder } from '../../components/topology.ts'
 import type { World } from '../../components/world.ts'
 import { PhytomerError } from '../../error.ts'
-import { placementMatrix, type ScenePlacement } from '../../geometry/placement.ts'
+import { type Placement, placementMatrix } from '../../geometry/placement.ts'
 import { IDENTITY_MATRIX, invertMatrix, multiplyMatrices } from '../../math/matrix.ts'
 import { checkOptions } from '../../options.ts'
 import { checkPlantRoot } from './reconstruct.ts'
@@ -13,15 +13,20 @@ import { checkPlantRoot } from './reconstruct.ts'
  * Stands a plant somewhere in the world, with all its organs, reconstructed or fixed. It replaces any earlier placement.
  * The position is in metres and angles are in radians. Plants under it, as in a scene, keep their own places.
  */
-export function placePlant(world: World, root: NodeEntity, placement: ScenePlacement): void {
+export function placePlant(world: World, root: NodeEntity, placement: Placement): void {
   checkPlantRoot(world, root, 'placePlant')
-  checkOptions('placePlant', placement, ['position', 'scale', 'rotation', 'inclinationAzimuth', 'inclinationAngle'])
+  setPlacement(world, world.nodes.plant[root], checkedPlacement('placePlant', placement))
+}
+
+/** The twelve numbers of a placement that a user gave. */
+export function checkedPlacement(caller: string, placement: Placement): Float64Array {
+  checkOptions(caller, placement, ['position', 'scale', 'rotation', 'inclinationAzimuth', 'inclinationAngle'])
   const matrix = placementMatrix(placement)
   const { scale = 1 } = placement
   if (scale < 1e-30 || scale > 1e30) {
     throw new PhytomerError('bad-option', `A plant cannot have the scale ${scale}. Give a positive number.`)
   }
-  setPlacement(world, world.nodes.plant[root], matrix)
+  return matrix
 }
 
 /** Gives a plant slot a new placement: a rotation times a positive scale, then an origin, as twelve numbers. */

@@ -1,0 +1,2 @@
+export { copiesOf, originalOf } from './copies.ts'
+export { scatter } from './scatter.ts'
