@@ -7,12 +7,12 @@ import {
   createWorld,
   descendants,
   describeModels,
+  missingVariables,
   type NodeEntity,
   roots,
   runSimulation,
   sliceWeather,
   startSimulation,
-  variablesToInitialise,
   type Weather,
   type WeatherData,
 } from 'phytomer'
@@ -55,7 +55,7 @@ function weatherOf({ weather }: Setup, dataFolder: string): Weather | WeatherDat
 function prepare(setup: Setup, dataFolder: string) {
   const weather = weatherOf(setup, dataFolder)
   const models = createMapping(setup, () => createWeather(weather ?? {}))
-  return { weather, models, toInitialise: () => variablesToInitialise(models, setup.graph ? createGraph(setup) : {}) }
+  return { weather, models, toInitialise: () => missingVariables(models, setup.graph ? createGraph(setup) : {}) }
 }
 
 function inspect(setup: Setup, { dataFolder }: SimulationCaseOptions): Outcome {

@@ -48,6 +48,7 @@ export interface World {
   /** @internal Set once a run has begun: from then on no id is given out twice. */ retiresIds: boolean
 }
 
+/** What `createWorld` builds on. */
 export interface WorldOptions {
   /** A bitecs world of your own, whose entities the nodes will be. It must not use entity versioning. */
   ecs?: object

@@ -3,7 +3,7 @@ import { PhytomerError } from '../error.ts'
 /** A tapered beam that is clamped at its base and bends under a load. */
 export interface Beam {
   /** Young's modulus over the load, in cm²: the deflection depends on length² / modulus. */
-  youngModulus: number
+  modulus: number
   /** Angle of the clamped end from the vertical, in radians. */
   initialAngle: number
   /** In metres, unless `lengthScale` says otherwise. Default: 1. */
@@ -30,13 +30,13 @@ export const STEPS_PER_SEGMENT = 10
 
 /** The angle from the vertical, in radians, that the free end of a beam tends to. */
 export function finalAngle(beam: Beam, options: FinalAngleOptions = {}): number {
-  const { youngModulus, initialAngle, length, tapering, lengthScale } = completeBeam(beam)
+  const { modulus, initialAngle, length, tapering, lengthScale } = completeBeam(beam)
   const { threshold = Math.PI / 180, maxIterations = 500, stepTest = 'accumulate' } = options
   if (stepTest !== 'accumulate' && stepTest !== 'count') {
     throw new PhytomerError('bad-option', `stepTest cannot be "${stepTest}". Use "accumulate" or "count".`)
   }
   const span = length * lengthScale
-  return solveFinalAngle(youngModulus, initialAngle, span, tapering, stepTest === 'count', threshold, maxIterations)
+  return solveFinalAngle(modulus, initialAngle, span, tapering, stepTest === 'count', threshold, maxIterations)
 }
 
 /** `finalAngle` for checked numbers, with the length in centimetres. */
@@ -83,14 +83,14 @@ export function solveFinalAngle(
 export function localFlexion(
   angle: number,
   tipAngle: number,
-  youngModulus: number,
+  modulus: number,
   tapering: number,
   position: number,
 ): number {
   const moment = 2 * (Math.cos(angle) - Math.cos(tipAngle))
   const section = (1 - (1 - tapering) * position) ** 2
-  if (youngModulus <= 0 || moment < 0 || section <= 1e-12) return 0
-  return Math.sqrt(moment) / (section * Math.sqrt(youngModulus))
+  if (modulus <= 0 || moment < 0 || section <= 1e-12) return 0
+  return Math.sqrt(moment) / (section * Math.sqrt(modulus))
 }
 
 /**
@@ -106,15 +106,13 @@ export function segmentAngles(
   if (!Number.isInteger(integrationSteps) || integrationSteps < 1) {
     throw new PhytomerError('bad-beam', `integrationSteps is ${integrationSteps}. Give a whole number from 1.`)
   }
-  const { youngModulus, initialAngle, tapering } = completeBeam(beam)
+  const { modulus, initialAngle, tapering } = completeBeam(beam)
   const tipAngle = finalAngle(beam)
   const share = (at: number): number =>
     (positions[at] - positions[0]) / (positions[positions.length - 1] - positions[0])
   const angles = [initialAngle]
   for (let at = 1; at < positions.length; at++) {
-    angles.push(
-      bendAcross(angles[at - 1], tipAngle, youngModulus, tapering, share(at - 1), share(at), integrationSteps),
-    )
+    angles.push(bendAcross(angles[at - 1], tipAngle, modulus, tapering, share(at - 1), share(at), integrationSteps))
   }
   return angles
 }
@@ -138,14 +136,8 @@ export function bendAcross(
 
 /** Fills in a beam's defaults, and refuses numbers that are not finite. */
 export function completeBeam(beam: Beam): Required<Beam> {
-  const {
-    youngModulus,
-    initialAngle,
-    length = 1,
-    tapering = USUAL_TAPERING,
-    lengthScale = CENTIMETRES_PER_METRE,
-  } = beam
-  const complete = { youngModulus, initialAngle, length, tapering, lengthScale }
+  const { modulus, initialAngle, length = 1, tapering = USUAL_TAPERING, lengthScale = CENTIMETRES_PER_METRE } = beam
+  const complete = { modulus, initialAngle, length, tapering, lengthScale }
   for (const [name, value] of Object.entries(complete)) {
     if (!Number.isFinite(value))
       throw new PhytomerError('bad-beam', `A beam's ${name} is ${value}. Give a finite number.`)

@@ -24,11 +24,13 @@ export interface SweepOptions extends GeneratorOptions {
   caps?: boolean
 }
 
+/** How `extrudeMesh` sweeps its section. Sizes are in the unit of the path. */
 export interface ExtrusionOptions extends SweepOptions {
   /** Joins the section's last point to its first. Default: whether they coincide. */
   closed?: boolean
 }
 
+/** The section of a `tubeMesh`. Sizes are in the unit of the path. */
 export interface TubeOptions extends SweepOptions {
   /** Default: 8. */
   sides?: number

@@ -4,6 +4,7 @@ import { createMaterial } from './material.ts'
 import type { ReferenceMesh } from './reference-mesh.ts'
 import { checkGrid, type Surface } from './rings.ts'
 
+/** The size and the fineness of a `laminaMesh`. */
 export interface LaminaOptions extends GeneratorOptions {
   /** Default: 1. */
   length?: number

@@ -6,6 +6,7 @@ import { type Generator, type GeneratorOptions, generate } from './generate.ts'
 import type { ReferenceMesh } from './reference-mesh.ts'
 import { checkGrid, checkPath, joinRings, type Surface } from './rings.ts'
 
+/** How `latheMesh` turns its profile. */
 export interface LatheOptions extends GeneratorOptions {
   /** Default: 8. */
   sides?: number

@@ -4,7 +4,7 @@ import { fromMat4 } from '../math/matrix.ts'
 import { readVector } from '../math/vector.ts'
 
 /** Where an object stands in a scene, as an OPS file says it. Angles are in radians. */
-export interface ScenePlacement {
+export interface Placement {
   /** Default: the origin. */
   position?: ArrayLike<number>
   /** Default: 1. */
@@ -18,7 +18,7 @@ export interface ScenePlacement {
 }
 
 /** Twelve numbers that scale an object, turn it, lean it and move it. */
-export function placementMatrix(placement: ScenePlacement): Float64Array {
+export function placementMatrix(placement: Placement): Float64Array {
   const { position = [0, 0, 0], scale = 1, rotation = 0, inclinationAzimuth = 0, inclinationAngle = 0 } = placement
   checkNumbers('A placement', { scale, rotation, inclinationAzimuth, inclinationAngle })
   const matrix = mat4.fromTranslation([], readVector('A placement', 'position', position))

@@ -16,6 +16,7 @@ import {
 import { checkOptions } from '../options.ts'
 import { framedMaps, type PointMap } from './map-mesh.ts'
 
+/** How far `pointMaps.twistRoll` twists a lamina and rolls its edges. */
 export interface TwistRollOptions {
   /** Degrees about +x, reached at the tip. Default: 0. */
   twist?: number
@@ -39,6 +40,7 @@ export function twistRoll(options: TwistRollOptions = {}): PointMap {
 
 const rise = (share: number, exponent: number): number => share ** Math.max(exponent, 0)
 
+/** The ripples that `pointMaps.wave` gives a lamina's edges. */
 export interface WaveOptions {
   /** At the margins. Default: 0.06. */
   amplitude?: number

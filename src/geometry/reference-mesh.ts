@@ -20,6 +20,7 @@ export interface ReferenceMesh extends Mesh {
   readonly bounds: Bounds
 }
 
+/** What a reference mesh has besides its triangles. */
 export interface ReferenceMeshOptions {
   name?: string
   material?: Material

@@ -11,6 +11,7 @@ import { checkGrid } from './rings.ts'
 export type LeafOutline =
   'elliptic' | 'ovate' | 'obovate' | 'lanceolate' | 'linear' | readonly number[] | ((u: number) => number)
 
+/** The shape and the fineness of a `leafMesh`. */
 export interface LeafOptions extends GeneratorOptions {
   /** Default: `elliptic`. `linear` is a grass blade. */
   outline?: LeafOutline

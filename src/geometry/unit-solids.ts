@@ -4,6 +4,7 @@ import { revolve } from './lathe.ts'
 import type { ReferenceMesh } from './reference-mesh.ts'
 import type { Surface } from './rings.ts'
 
+/** The shape and the fineness of a `cylinderMesh`. */
 export interface CylinderOptions extends GeneratorOptions {
   /** Default: 8. */
   sides?: number
@@ -15,6 +16,7 @@ export interface CylinderOptions extends GeneratorOptions {
   tipScale?: number
 }
 
+/** The fineness of an `ellipsoidMesh`. */
 export interface EllipsoidOptions extends GeneratorOptions {
   /** Default: 8. */
   sides?: number

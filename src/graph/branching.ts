@@ -11,6 +11,7 @@ interface Listing {
   parents: Int32Array
 }
 
+/** Where `branchingOrder` counts from, and what it writes. */
 export interface BranchingOrderOptions {
   /** From the `base`, the trunk is 1 and each branch adds 1; from the `tips`, each terminal is 1. Default: `base`. */
   from?: 'base' | 'tips'
@@ -18,6 +19,7 @@ export interface BranchingOrderOptions {
   output?: string
 }
 
+/** What `pipeModel` reads and writes. Cross-sections are in any one unit of area. */
 export interface PipeModelOptions {
   /** The cross-section of the start node. Give this or `measured`. */
   rootValue?: number

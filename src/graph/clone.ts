@@ -12,6 +12,7 @@ import { leavesPlantWhole } from './relink.ts'
 import { listSubtree } from './traverse.ts'
 import { copyRow, copyValue } from './values.ts'
 
+/** Where `clone` puts the copy. */
 export interface CloneOptions {
   /** The copy becomes this node's last child, with new ids. Default: it is a new tree, with the same ids. */
   parent?: NodeEntity

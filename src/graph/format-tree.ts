@@ -3,7 +3,8 @@ import { LINKS, NONE, type NodeEntity } from '../components/nodes.ts'
 import { checkNode, tableOf, treeOf, type World } from '../components/world.ts'
 import { checkOptions } from '../options.ts'
 
-export interface TreeTextOptions {
+/** How much `formatTree` shows. */
+export interface FormatTreeOptions {
   /** The most nodes to show; a line with `…` follows if there are more. Default: all. */
   maxLines?: number
   /** Deeper lines give their depth, as in `[312] └─`, so that a long axis prints in linear size. Default: 200. */
@@ -13,12 +14,12 @@ export interface TreeTextOptions {
 }
 
 /** A subtree as text, one line a node: its link, its id and its symbol. */
-export function formatTree(world: World, start: NodeEntity, options: TreeTextOptions = {}): string {
+export function formatTree(world: World, start: NodeEntity, options: FormatTreeOptions = {}): string {
   return Array.from(treeLines(world, start, options)).join('\n')
 }
 
 /** @internal The lines of `formatTree`, one at a time. */
-export function* treeLines(world: World, start: NodeEntity, options: TreeTextOptions = {}): Generator<string> {
+export function* treeLines(world: World, start: NodeEntity, options: FormatTreeOptions = {}): Generator<string> {
   checkNode(world, start)
   checkOptions('formatTree', options, ['maxLines', 'maxIndent', 'header'])
   const { maxLines = Infinity, maxIndent = 200, header = true } = options

@@ -28,9 +28,10 @@ export {
 } from './fields.ts'
 export type { NodeFilter } from './filter.ts'
 export { findNode, nodesOf } from './find.ts'
-export { formatTree, type TreeTextOptions } from './format-tree.ts'
+export { type FormatTreeOptions, formatTree } from './format-tree.ts'
 export { type InsertNodesOptions, type InsertOptions, insertNode, insertNodes } from './insert-nodes.ts'
 export { type MoveOptions, moveNode } from './move-node.ts'
+/** Queries within one scale of a tree and between scales, in the words of AMAPmod and OpenAlea. */
 export * as multiscale from './multiscale.ts'
 export { type NodeGraph, type NodeTableOptions, nodeGraph, nodeTable } from './node-table.ts'
 export { type NodeLabel, relabelNode } from './relabel-node.ts'

@@ -18,6 +18,7 @@ import { checkIdRoom, indexOfIds, nextId } from './ids.ts'
 import { detach, markRelinked, reattach } from './relink.ts'
 import { copyValue } from './values.ts'
 
+/** Where an inserted node goes. */
 export interface InsertOptions {
   /**
    * What the new node is to its target. A `child` or a `sibling` goes last in its list; a `generation` takes over the
@@ -26,6 +27,7 @@ export interface InsertOptions {
   as?: 'child' | 'sibling' | 'generation' | 'parent'
 }
 
+/** Which nodes `insertNodes` inserts next to, and how. */
 export interface InsertNodesOptions extends InsertOptions, NodeFilter {
   /** Leaves alone what lies under a matching node. Default: false. */
   topmost?: boolean

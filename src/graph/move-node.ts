@@ -9,6 +9,7 @@ import { checkIdRoom, indexOfIds, nextId } from './ids.ts'
 import { detach, settle, splitPlant } from './relink.ts'
 import { listSubtree } from './traverse.ts'
 
+/** How a moved node joins its new parent. */
 export interface MoveOptions {
   /** Default: the link that the node has. */
   link?: Link

@@ -13,11 +13,13 @@ import {
 } from './scale-trees.ts'
 import { descendants, listSubtree } from './traverse.ts'
 
-interface AtScale {
+/** The scale at which to answer. */
+export interface ScaleOptions {
   scale?: number
 }
 
-interface Between {
+/** Where `height`, `order` and `rank` count to. */
+export interface DistanceOptions {
   /** Counts along the path to this node, not from the base. The result is `undefined` if there is no such path. */
   to?: NodeEntity
   /** Makes the result negative when `to` is nearer the base. Default: false. */
@@ -25,13 +27,13 @@ interface Between {
 }
 
 /** A node's nearest ancestor of a coarser scale or, with `scale`, the one of that scale that it is part of. */
-export function complex(world: World, node: NodeEntity, options: AtScale = {}): NodeEntity | undefined {
+export function complex(world: World, node: NodeEntity, options: ScaleOptions = {}): NodeEntity | undefined {
   const scale = checkScale('complex', world, node, options)
   return (scale === undefined ? findComplex(world, node) : findComplexAt(world, node, scale)) || undefined
 }
 
 /** The nodes whose complex is this node or, with `scale`, all its parts at that scale; in pre-order. */
-export function components(world: World, node: NodeEntity, options: AtScale = {}): NodeEntity[] {
+export function components(world: World, node: NodeEntity, options: ScaleOptions = {}): NodeEntity[] {
   const scale = checkScale('components', world, node, options)
   const scales = world.nodes.scale
   if (scale === scales[node]) return [node]
@@ -67,7 +69,7 @@ export function successor(world: World, node: NodeEntity): NodeEntity | undefine
 }
 
 /** The whole run of successors that a node is in, base first. With `scale`, that of its first component there. */
-export function axis(world: World, node: NodeEntity, options: AtScale = {}): NodeEntity[] {
+export function axis(world: World, node: NodeEntity, options: ScaleOptions = {}): NodeEntity[] {
   let member = representative('axis', world, node, options)
   if (member === undefined) return []
   for (let steps = findStanding(world, member).rank; steps > 0; steps--) member = findFather(world, member)
@@ -77,23 +79,23 @@ export function axis(world: World, node: NodeEntity, options: AtScale = {}): Nod
 }
 
 /** The axis of order 0 from which a node descends. With `scale`, that of its first component there. */
-export function trunk(world: World, node: NodeEntity, options: AtScale = {}): NodeEntity[] {
+export function trunk(world: World, node: NodeEntity, options: ScaleOptions = {}): NodeEntity[] {
   const member = representative('trunk', world, node, options)
   return member === undefined ? [] : axis(world, findStanding(world, member).base)
 }
 
 /** The number of edges between the base of the trunk and a node. */
-export function height(world: World, node: NodeEntity, options: Between = {}): number | undefined {
+export function height(world: World, node: NodeEntity, options: DistanceOptions = {}): number | undefined {
   return measure('height', world, node, options)
 }
 
 /** The number of `+` edges between the base of the trunk and a node: 0 on the trunk. */
-export function order(world: World, node: NodeEntity, options: Between = {}): number | undefined {
+export function order(world: World, node: NodeEntity, options: DistanceOptions = {}): number | undefined {
   return measure('order', world, node, options)
 }
 
 /** A node's position in its axis, from 0. With `to`, the two nodes must be in one axis. */
-export function rank(world: World, node: NodeEntity, options: Between = {}): number | undefined {
+export function rank(world: World, node: NodeEntity, options: DistanceOptions = {}): number | undefined {
   const steps = measure('rank', world, node, options)
   return options.to === undefined || order(world, node, options) === 0 ? steps : undefined
 }
@@ -126,7 +128,7 @@ function measure(
   what: 'height' | 'order' | 'rank',
   world: World,
   node: NodeEntity,
-  options: Between,
+  options: DistanceOptions,
 ): number | undefined {
   checkNode(world, node)
   checkOptions(what, options, ['to', 'signed'])
@@ -139,13 +141,13 @@ function measure(
 }
 
 /** The node that stands for this one at the scale asked for: itself, its complex or its first component. */
-function representative(caller: string, world: World, node: NodeEntity, options: AtScale): NodeEntity | undefined {
+function representative(caller: string, world: World, node: NodeEntity, options: ScaleOptions): NodeEntity | undefined {
   const scale = checkScale(caller, world, node, options)
   if (scale === undefined) return node
   return scale > world.nodes.scale[node] ? components(world, node, options)[0] : complex(world, node, options)
 }
 
-function checkScale(caller: string, world: World, node: NodeEntity, options: AtScale): number | undefined {
+function checkScale(caller: string, world: World, node: NodeEntity, options: ScaleOptions): number | undefined {
   checkNode(world, node)
   checkOptions(caller, options, ['scale'])
   if (options.scale === undefined || Number.isInteger(options.scale)) return options.scale

@@ -7,6 +7,7 @@ import type { ColumnTable, TableColumn } from './column-table.ts'
 import { FILTER_OPTIONS, type NodeFilter } from './filter.ts'
 import { descendants, listSubtree } from './traverse.ts'
 
+/** The rows and the columns of a `nodeTable`. */
 export interface NodeTableOptions extends NodeFilter {
   /** The attributes to give, in this order. Default: all that the chosen nodes have. */
   attributes?: readonly string[]

@@ -10,6 +10,7 @@ import { reattach, settle, splitPlant } from './relink.ts'
 import { removeSubtree } from './remove-node.ts'
 import { listSubtree } from './traverse.ts'
 
+/** What becomes of the children of a removed node. */
 export interface RemoveOptions {
   /**
    * The new link of each orphan: a fixed one, `keep`, or a function that sees the child while it is still under the
@@ -20,6 +21,7 @@ export interface RemoveOptions {
   onWarning?: (warning: Warning) => void
 }
 
+/** Which nodes `removeNodes` takes, and what becomes of their children. */
 export interface RemoveNodesOptions extends RemoveOptions, NodeFilter {
   /** Stops after the first removal. Default: false. */
   firstOnly?: boolean

@@ -18,6 +18,7 @@ interface ComputeStep {
   output?: string
 }
 
+/** Which nodes `transform` and `select` work on. */
 export interface TransformOptions extends NodeFilter {
   /** Passes over the nodes that lack an input of the step. Otherwise the function gets `undefined`. Default: false. */
   ignoreAbsent?: boolean

@@ -5,6 +5,7 @@ import { PhytomerError } from '../error.ts'
 import { checkOptions } from '../options.ts'
 import { compileFilter, FILTER_OPTIONS, type NodeFilter } from './filter.ts'
 
+/** Which nodes a walk gives, and how far it goes. */
 export interface WalkOptions extends NodeFilter {
   /** Whether the start node takes part. Default: true for `traverse`, otherwise false. */
   self?: boolean

@@ -3,7 +3,7 @@ import type { World } from '../components/world.ts'
 import { PhytomerError } from '../error.ts'
 import { commit } from './commit.ts'
 import { type Contents, createDraft, type Draft, draftMeshInPlace, draftNode, TOP } from './draft.ts'
-import { readGlb } from './gltf/read-gltf.ts'
+import { readGltf } from './gltf/read-gltf.ts'
 import { readGwa } from './gwa/read-gwa.ts'
 import { checkSize } from './limits.ts'
 import { readMtg } from './mtg/read-mtg.ts'
@@ -20,7 +20,7 @@ import { readWorkbook } from './workbook/read-workbook.ts'
 type Reader = (data: Uint8Array | string, report: Report, options: ReadOptions) => Draft | Promise<Draft | Contents>
 
 /** A mesh file becomes a tree of one node. */
-function meshReader(readMesh: typeof readObj | typeof readGlb): Reader {
+function meshReader(readMesh: typeof readObj | typeof readGltf): Reader {
   return async (data, { file }) => {
     const draft = createDraft(extensionOf(file).slice(1))
     draftMeshInPlace(draft, draftNode(draft, TOP, COMPONENT, 'Mesh', 1, 1), await readMesh(data, { file }))
@@ -37,12 +37,9 @@ const READERS: ReadonlyMap<string, Reader> = new Map<string, Reader>([
   ['.gwa', readGwa],
   ['.obj', meshReader(readObj)],
   ['.ply', meshReader(readPly)],
-  ['.glb', meshReader(readGlb)],
-  ['.gltf', meshReader(readGlb)],
+  ['.glb', meshReader(readGltf)],
+  ['.gltf', meshReader(readGltf)],
 ])
-
-/** The extensions that `read` and `load` know, in lower case and with their point. */
-export const READABLE_EXTENSIONS: readonly string[] = [...READERS.keys()]
 
 /** @internal What a spreadsheet calls a sheet that it saves as text. */
 export const SAVED_SHEETS = ['.txt', '.tsv', '.csv']
@@ -71,7 +68,7 @@ export async function read(
     throw report.error(
       'unknown-format',
       undefined,
-      `its extension is not one that can be read. Those are ${listNames(READABLE_EXTENSIONS)}.`,
+      `its extension is not one that can be read. Those are ${listNames(READERS.keys())}.`,
     )
   }
   checkSize(name, data.length)

@@ -57,6 +57,7 @@ export function fromPose(pose: Pose): Transformation {
   return affine(toMatrix(pose?.rotation), pose.position)
 }
 
+/** The parts of `maps.place`, which act in the order scale, rotate, translate. */
 export interface PlaceOptions {
   /** One factor, or one for each axis. */
   scale?: number | ArrayLike<number>

@@ -5,6 +5,7 @@ import { HALF_PRECISION } from './dense.ts'
 import { apply, compose, fromAxisAngle, identity, invert, principal, type Quaternion } from './quaternion.ts'
 import { readVector, type Vector3 } from './vector.ts'
 
+/** Who hears that a direction is at the singularity of the Hopf coordinates, −z. */
 export interface HopfOptions {
   /** Hears of a direction that points straight down, where these coordinates jump. */
   onWarning?: (warning: Warning) => void

@@ -1,4 +1,4 @@
-export { affine, fromPose, linear, place, translation } from './affine.ts'
+export { affine, fromPose, linear, type PlaceOptions, place, translation } from './affine.ts'
 export { convert } from './coordinates.ts'
 export { compose, isClose, linearize, recenter } from './map-algebra.ts'
-export { custom, identity } from './transformation.ts'
+export { type CustomMapOptions, custom, identity } from './transformation.ts'

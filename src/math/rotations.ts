@@ -1,4 +1,4 @@
-export { fromHopf, toHopf } from './hopf.ts'
+export { fromHopf, type HopfOptions, toHopf } from './hopf.ts'
 export {
   apply,
   between,
@@ -23,4 +23,5 @@ export {
   toRodrigues,
   toRotationVector,
 } from './rotation-forms.ts'
+/** Derivatives of rotations, each named for what is varied. */
 export * as jacobians from './rotation-jacobians.ts'

@@ -7,6 +7,7 @@ export type Vector3 = [x: number, y: number, z: number]
 /** Points with two or three coordinates each; a missing z is 0. */
 export type PointList = readonly ArrayLike<number>[]
 
+/** One of the three axes of a frame. */
 export type Axis = 'x' | 'y' | 'z'
 
 export const AXIS_NUMBERS: Readonly<Record<Axis, number>> = { x: 0, y: 1, z: 2 }

@@ -11,6 +11,7 @@ import { isSnapshot, SNAPSHOT_OPTIONS, type SnapshotOptions, takeSnapshot } from
 import { launchBrowser } from './browser.ts'
 import { fileError } from './write-whole.ts'
 
+/** The organs, the look, the framing and the size of a picture. */
 export interface ImageOptions extends SnapshotOptions, SceneOptions, FramingOptions {
   /** In pixels. Default: 1200. */
   width?: number

@@ -17,6 +17,7 @@ import type { Point } from './snapshot/snapshot.ts'
 import { outlineOf } from './stage/organ-boxes.ts'
 import type { Stage } from './stage/stage.ts'
 
+/** The moment and the viewpoint of one frame. */
 export interface DrawOptions {
   /** How far organs have gone from the snapshot before (0) to the last (1, the default), if it was shown to interpolate. */
   blend?: number

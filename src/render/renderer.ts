@@ -23,6 +23,7 @@ import type { Snapshot } from './snapshot/snapshot.ts'
 import { isSnapshot, takeSnapshot } from './snapshot/take-snapshot.ts'
 import { createStage, stageSnapshot } from './stage/stage.ts'
 
+/** A scene's look, and the fineness of the canvas. */
 export interface RendererOptions extends SceneOptions {
   /** Smooths edges by multisampling. Default: true. */
   antialias?: boolean

@@ -15,6 +15,7 @@ export interface ViewSettings extends SnapshotOptions, SceneOptions {
   stepsPerSecond?: number
 }
 
+/** All that `createView` takes: the settings, the first framing, and who hears of a click. */
 export interface ViewOptions extends ViewSettings, RendererOptions, FramingOptions {
   /** Called on a click or a tap, with the organ there. */
   onPick?: (organ: PickedOrgan | undefined) => void

@@ -5,6 +5,7 @@ import { runOf } from './models/run.ts'
 import { type System, tick } from './schedule.ts'
 import { finishTick } from './topology/finish-tick.ts'
 
+/** The pace at which `advance` turns a game's time into steps. */
 export interface AdvanceOptions {
   /** Steps in a second of the game's time. It may change from one call to the next, and 0 pauses. Default: 10. */
   stepsPerSecond?: number

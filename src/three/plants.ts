@@ -15,6 +15,7 @@ import type { MaterialMaker } from './organ-materials.ts'
 import { type OrganHit, raycastOrgans } from './raycast-organs.ts'
 import { type TextureUniform, writeTexelRows } from './texel-rows.ts'
 
+/** Which organs `createPlants` shows, with what materials, and which way is up. */
 export interface PlantsOptions extends SnapshotOptions {
   /** The scene's vertical. With `y`, the default, the world's (x, y, z) is the scene's (x, z, −y). */
   up?: 'y' | 'z'

@@ -19,6 +19,7 @@ type Cell = number | string | Date | null | undefined
 /** One record, which serves every step; a list of records, one a step; or columns, where a lone value fills its column. */
 export type WeatherData = Readonly<Record<string, Cell | ArrayLike<Cell>>> | readonly Readonly<Record<string, Cell>>[]
 
+/** What `createWeather` cannot tell from the values. */
 export interface WeatherOptions {
   readonly site?: Site
   readonly metadata?: Readonly<Record<string, unknown>>

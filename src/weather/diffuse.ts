@@ -13,7 +13,8 @@ export interface RadiationSplit {
   readonly direct: number
 }
 
-interface DayAndPlace {
+/** A day of the year, somewhere on Earth. */
+export interface DayAndPlace {
   readonly date: Time
   /** Degrees north. */
   readonly latitude: number

@@ -1,7 +1,7 @@
 export { saturationPressure } from './air.ts'
 export { type Constants, defaultConstants } from './constants.ts'
 export { atmosphere, createWeather, type WeatherData, type WeatherOptions } from './create-weather.ts'
-export { type RadiationSplit, splitDaily, splitHourly, spreadOverDay } from './diffuse.ts'
+export { type DayAndPlace, type RadiationSplit, splitDaily, splitHourly, spreadOverDay } from './diffuse.ts'
 export { withRadiation } from './radiation.ts'
 export { sliceWeather, type WeatherRange } from './slice.ts'
 export { type SunPosition, sunPosition } from './sun.ts'

@@ -27,22 +27,23 @@ function fillBands(columns: Record<string, Float64Array>, parFraction: number): 
 
 /**
  * The same weather with its radiation as a mean flux over each step, W m⁻², and with `Ri_SW_f`, `Ri_PAR_f` and
- * `Ri_NIR_f` completed from one another. `unit` says what the columns hold now; a guess of daily totals adds a warning.
+ * `Ri_NIR_f` completed from one another. `radiationUnit` says what the columns hold now; a guess of daily totals
+ * adds a warning.
  */
 export function withRadiation(
   weather: Weather,
-  options: { readonly unit?: RadiationUnit; readonly constants?: Partial<Constants> } = {},
+  options: { readonly radiationUnit?: RadiationUnit; readonly constants?: Partial<Constants> } = {},
 ): Weather {
-  checkOptions('withRadiation', options, ['unit', 'constants'])
-  checkRadiationUnit(options.unit)
-  const unit = options.unit ?? weather.radiationUnit
+  checkOptions('withRadiation', options, ['radiationUnit', 'constants'])
+  checkRadiationUnit(options.radiationUnit)
+  const unit = options.radiationUnit ?? weather.radiationUnit
   const columns = byName(Object.entries(weather.columns))
   for (const name of RADIATION) {
     if (columns[name]) columns[name] = columns[name].map((value) => value * WATTS[unit])
   }
   fillBands(columns, resolveConstants(options.constants).parFraction)
   const warnings = [...weather.warnings]
-  if (unit !== 'W/m2' && !options.unit && weather.radiationGuessed) {
+  if (unit !== 'W/m2' && !options.radiationUnit && weather.radiationGuessed) {
     const message =
       `${weather.metadata.file ?? 'Weather'}: daily radiation stays under 45, so it is taken as MJ m⁻² d⁻¹. ` +
       `If it is in W m⁻², set the option radiationUnit, or the line "#' radiationUnit: W/m2" above the table.`

@@ -30,7 +30,7 @@ export interface SkySettings {
 }
 
 /** Parallel light from one side. */
-export interface Beam {
+export interface LightBeam {
   /** From the ground towards the source: east, north, up. It need not be of unit length. */
   readonly direction: readonly [number, number, number]
   /** Short-wave flux on the horizontal, W m⁻². */
@@ -56,7 +56,7 @@ export function sunlessSky(settings: SkySettings, global: number, par: number, d
 }
 
 /** A black sky with the given sources. */
-export function skyOfBeams(settings: SkySettings, beams: readonly Beam[], par: number, duration: number): Sky {
+export function skyOfBeams(settings: SkySettings, beams: readonly LightBeam[], par: number, duration: number): Sky {
   const lit = beams.filter(({ flux }) => flux > 0)
   if (lit.length === 0) return sunlessSky(settings, 0, par, duration)
   const sectors = skySectors(settings.sectors)
@@ -67,13 +67,14 @@ export function skyOfBeams(settings: SkySettings, beams: readonly Beam[], par: n
 function sunnySky(settings: SkySettings, spells: SunSpell[], clearness: number, par: number, duration: number): Sky {
   const sectors = skySectors(settings.sectors)
   const fluxes = new Float64Array(sectors.length)
-  const beams = spells.map(({ sun, extraterrestrial, weight }): Beam => {
+  const beams = spells.map(({ sun, extraterrestrial, weight }): LightBeam => {
     const global = clearness * extraterrestrial * weight
     const diffuse = hourlyDiffuseFraction(clearness, sun[2])
     spreadOverSectors(fluxes, sectors, diffuse * global, (sector) => settings.brightness(sector, sun, diffuse))
     return { direction: sun, flux: (1 - diffuse) * global }
   })
-  const sum = (part: (beam: Beam) => number): number => beams.reduce((total, beam) => total + beam.flux * part(beam), 0)
+  const sum = (part: (beam: LightBeam) => number): number =>
+    beams.reduce((total, beam) => total + beam.flux * part(beam), 0)
   const [x, y, z] = [0, 1, 2].map((axis) => sum((beam) => beam.direction[axis]))
   const meanSun = unitDirection(x, y, z)
   if (settings.hasOwnSun && meanSun[2] >= LOWEST_SOURCE) {

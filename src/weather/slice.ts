@@ -4,6 +4,7 @@ import { checkCount } from './check-range.ts'
 import { DAY, formatDate, toTime } from './dates.ts'
 import { byName, type Weather, weatherColumn } from './table.ts'
 
+/** The rows that `sliceWeather` keeps. */
 export interface WeatherRange {
   /** The first row, counted from 0, or the first date. */
   readonly from?: number | string | Date

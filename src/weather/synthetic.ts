@@ -9,6 +9,7 @@ import { WATTS, withRadiation } from './radiation.ts'
 import { DEGREE } from './sun.ts'
 import { assembleWeather, byName, type Weather } from './table.ts'
 
+/** The climate and the period of `syntheticWeather`. */
 export interface SyntheticWeatherOptions {
   /** A whole number; 1 by default. */
   readonly seed?: number

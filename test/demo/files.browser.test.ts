@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { areaOf, createWorld, descendants, findNode, getNumber, nodesOf, symbolOf } from '../../src/index.ts'
-import { read, readGlb, write } from '../../src/io/index.ts'
+import { read, readGltf, write } from '../../src/io/index.ts'
 import { describeInBrowser, difference, isGreen } from '../support/browser.ts'
 import { hasRealFiles, realFile } from '../support/real-files.ts'
 import { folderWith, STEM_MTG, startView, weatherCsv } from '../support/viewer.ts'
@@ -31,7 +31,7 @@ describeInBrowser('the viewer on files', () => {
     expect(difference(pruned, whole)).toBeGreaterThan(0.02)
     const rows = (await save('CSV')).bytes.toString().trim().split('\n')
     expect(rows.slice(1).map((row) => row.split(',').slice(3, 5).join(''))).toEqual(['P1', 'I1'])
-    expect((await readGlb((await save('GLB')).bytes)).triangles.length).toBeGreaterThan(0)
+    expect((await readGltf((await save('GLB')).bytes)).triangles.length).toBeGreaterThan(0)
     expect(errors).toEqual([])
   })
 

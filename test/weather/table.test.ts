@@ -68,7 +68,9 @@ describe('withRadiation', () => {
   it('leaves alone hourly light, a stated flux and a dark slice of a bright year', () => {
     const year = createWeather({ duration: 86400, Ri_SW_f: [20, 200] })
     expect(withRadiation(createWeather({ duration: 3600, Ri_PAR_f: 4.8 })).columns.Ri_SW_f[0]).toBeCloseTo(10, 10)
-    expect(withRadiation(createWeather({ duration: 86400, Ri_SW_f: 20 }), { unit: 'W/m2' }).columns.Ri_SW_f[0]).toBe(20)
+    expect(
+      withRadiation(createWeather({ duration: 86400, Ri_SW_f: 20 }), { radiationUnit: 'W/m2' }).columns.Ri_SW_f[0],
+    ).toBe(20)
     expect(withRadiation(sliceWeather(year, { to: 1 })).columns.Ri_SW_f[0]).toBe(20)
   })
 })

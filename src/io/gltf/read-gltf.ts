@@ -6,8 +6,8 @@ import { badMesh, finishImport, type MeshImportOptions, startImport } from '../m
  * The default scene of a GLB, or of a `.gltf` that holds its own data, as one reference mesh. Transforms and instances
  * are applied. Textures, skins and animations are not read, and nothing is fetched.
  */
-export async function readGlb(source: Uint8Array | string, options: MeshImportOptions = {}): Promise<ReferenceMesh> {
-  const file = startImport('readGlb', source, options, 'mesh.glb')
+export async function readGltf(source: Uint8Array | string, options: MeshImportOptions = {}): Promise<ReferenceMesh> {
+  const file = startImport('readGltf', source, options, 'mesh.glb')
   const [{ openDocument }, { flattenScene }] = await Promise.all([
     import('./open-document.ts'),
     import('./flatten-scene.ts'),

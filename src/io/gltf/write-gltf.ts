@@ -3,6 +3,7 @@ import type { World } from '../../components/world.ts'
 import { checkOptions, type OneOrMany } from '../../options.ts'
 import { EXPORT_OPTIONS, listOrgans, type MeshExportOptions } from '../meshes/organs.ts'
 
+/** How `writeGlb` and `writeGltf` write organs. */
 export interface GltfOptions extends MeshExportOptions {
   /** Writes every organ's vertices out, for importers that lack `EXT_mesh_gpu_instancing`. Default: false. */
   baked?: boolean

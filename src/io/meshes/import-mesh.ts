@@ -5,6 +5,7 @@ import { checkOptions, choose } from '../../options.ts'
 import { checkSize } from '../limits.ts'
 import { toUnitRange } from './organs.ts'
 
+/** How a mesh file becomes a reference mesh. */
 export interface MeshImportOptions {
   /** The file's name, for messages. */
   file?: string

@@ -5,8 +5,10 @@ import { PhytomerError, type Warning } from '../../error.ts'
 import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
 import { listSubtree } from '../../graph/traverse.ts'
 import { listOf, type OneOrMany } from '../../options.ts'
+import { lostCopies } from '../../systems/copies/copies.ts'
 import { updateGeometry } from '../../systems/update-geometry.ts'
 
+/** What every writer of meshes takes. */
 export interface MeshExportOptions {
   /** A node's colour, as 0xRRGGBB in sRGB. Where it gives `undefined`, the organ's own colour or its material shows. */
   color?: (node: NodeEntity) => number | undefined
@@ -36,7 +38,10 @@ export function listExported(world: World, starts: OneOrMany<NodeEntity>): NodeE
 
 export function listOrgans(world: World, starts: OneOrMany<NodeEntity>, options: MeshExportOptions): Organ[] {
   const organs: Organ[] = []
-  for (const node of listExported(world, starts)) {
+  const nodes = listExported(world, starts)
+  const warning = lostCopies(world, nodes)
+  if (warning) options.onWarning?.(warning)
+  for (const node of nodes) {
     const mesh = world.geometry.meshes[world.geometry.mesh[node]]
     if (mesh && mesh.triangles.length > 0) organs.push({ node, mesh, color: chooseColor(world, node, options) })
   }

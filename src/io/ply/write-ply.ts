@@ -5,6 +5,7 @@ import { bakeOrgan } from '../meshes/bake.ts'
 import { channelsOf, countBaked, EXPORT_OPTIONS, listOrgans, type MeshExportOptions } from '../meshes/organs.ts'
 import { joinBytes, TextBuffer } from '../tables/text-buffer.ts'
 
+/** How `writePly` writes organs. */
 export interface PlyOptions extends MeshExportOptions {
   /** Writes text, which is several times larger. Default: false. */
   ascii?: boolean

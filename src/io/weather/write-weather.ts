@@ -10,6 +10,7 @@ import { SITE_KEYS } from './metadata.ts'
 import { FILE_SETTINGS } from './read-weather.ts'
 import { type DurationUnit, SECONDS } from './timing.ts'
 
+/** Which columns `writeWeather` writes, and in what unit. */
 export interface WriteWeatherOptions {
   /** The unit of the column `duration`; `Minute` by default. */
   readonly durationUnit?: DurationUnit

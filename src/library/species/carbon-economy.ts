@@ -139,6 +139,7 @@ const plantTotals = defineModel({
   },
 })
 
+/** The organs that feed and that draw on a `carbonEconomy`, and the parameters of its models. */
 export interface CarbonEconomyOptions {
   /** The symbols that assimilate. A model of yours gives each its `green_area`, m². Default: `Leaf`. */
   leaves?: readonly string[]

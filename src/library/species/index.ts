@@ -3,7 +3,7 @@ import { maize } from './maize/maize.ts'
 import { oilPalm } from './oil-palm/oil-palm.ts'
 import { tree } from './tree/tree.ts'
 
-export { carbonEconomy } from './carbon-economy.ts'
+export { type CarbonEconomy, type CarbonEconomyOptions, carbonEconomy } from './carbon-economy.ts'
 export { maize, oilPalm, tree }
 
 /** The species that `phytomer run`, `view` and `render` know by name. */

@@ -1,12 +1,13 @@
 import { mat4, vec3 } from 'gl-matrix'
 import type { Bounds } from '../../geometry/mesh.ts'
+import type { Vector3 } from '../../math/vector.ts'
 
-export type Point = [x: number, y: number, z: number]
+export type Point = Vector3
 
 /** A perspective camera that orbits a point. Write to its fields freely. */
 export interface Camera {
   /** The point looked at, in metres. */
-  target: Point
+  target: Vector3
   /** From the target, in metres. */
   distance: number
   /** Where the camera stands, in degrees anticlockwise from +x. */

@@ -2,6 +2,7 @@ import { vec3 } from 'gl-matrix'
 import type { Bounds } from '../../geometry/mesh.ts'
 import { axesOf, type Bearing, type Camera, RADIANS } from './camera.ts'
 
+/** What the camera takes in, and from where. */
 export interface FramingOptions extends Partial<Bearing> {
   /** 1 fits the picture; 2 is twice as close. */
   zoom?: number

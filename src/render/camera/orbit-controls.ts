@@ -1,6 +1,7 @@
 import { checkOptions } from '../../options.ts'
 import { axesOf, type Camera, RADIANS } from './camera.ts'
 
+/** Who hears of what the user does with the orbit controls. */
 export interface OrbitOptions {
   /** Called after each move of the camera. */
   onChange?: () => void

@@ -3,6 +3,7 @@ import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
 import type { Colormap, Legend } from './colormaps.ts'
 import type { ColorInput } from './parse-color.ts'
 
+/** How organs are coloured. */
 export interface ColorOptions {
   /**
    * An attribute's name; one colour; a list with a colour for each drawn organ, in pre-order; or a record by

@@ -43,13 +43,14 @@ export interface Figure extends Bearing {
 
 /** All that a renderer needs of a world. It is plain data, which `postMessage` can send. */
 export interface Snapshot extends Instances {
-  /** The same for all snapshots of one world, and for no others. */
+  /** @internal The same for all snapshots of one world, and for no others. */
   readonly source: string
+  /** @internal */
   batches: SnapshotBatch[]
   /** The colour scale, if organs are coloured by numbers. */
   readonly legend?: Legend
-  /** Whether colours were asked for, and so are drawn as they are. Glaring greens of materials are toned down. */
+  /** @internal Whether colours were asked for, and so are drawn as they are. Glaring greens of materials are toned down. */
   readonly hasChosenColors?: boolean
-  /** Set for a diagram or a gallery. */
+  /** @internal Set for a diagram or a gallery. */
   readonly figure?: Figure
 }

@@ -14,6 +14,7 @@ import { createPainter, type Subject } from '../color/painter.ts'
 import { linksOf } from './organ-links.ts'
 import type { OrganColors, Snapshot } from './snapshot.ts'
 
+/** Which organs are drawn, and in what colours. */
 export interface SnapshotOptions extends ColorOptions {
   /** Draws this node and its descendants alone. Default: every tree. */
   root?: NodeEntity

@@ -4,6 +4,7 @@ import { checkOptions } from '../../options.ts'
 import { checkCount, checkRange } from '../../weather/check-range.ts'
 import { minimise, type Problem, pointAt } from './least-squares.ts'
 
+/** Where `fit` starts, and how far it may go. */
 export interface FitOptions<Name extends string> {
   /** The parameters to fit, each with its first guess. */
   readonly start: Readonly<Record<Name, number>>

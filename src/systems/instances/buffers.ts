@@ -30,7 +30,7 @@ export interface Instances {
   /** Rises with each update that changed anything. */
   revision: number
   batches: InstanceBatch[]
-  /** The centre lines of bent organs, `CURVE_SIZE` numbers each. Curves are only ever added. */
+  /** The centre lines of bent organs: for each, 32 samples of x, z and the unit tangent's x and z. It only grows. */
   curves: Float32Array
   curveCount: number
 }

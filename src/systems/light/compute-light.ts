@@ -4,6 +4,7 @@ import { checkCount } from '../../weather/check-range.ts'
 import { type Constants, resolveConstants } from '../../weather/constants.ts'
 import { createWeather, type WeatherData } from '../../weather/create-weather.ts'
 import type { Weather } from '../../weather/table.ts'
+import { unlitCopies } from '../copies/copies.ts'
 import { illuminate } from './illuminate.ts'
 import type { LightOptions, LightVariable } from './options.ts'
 import { escapedAtOnce, powerOf } from './scattering.ts'
@@ -24,6 +25,7 @@ export interface LightBudget {
   readonly escaped: number
 }
 
+/** The settings of `computeLight`, with the weather to light under. */
 export interface ComputeLightOptions extends LightOptions {
   /** Default: an hour of overcast sky at 100 W m⁻². */
   readonly weather?: Weather | WeatherData
@@ -49,7 +51,7 @@ export function computeLight(world: World, options: ComputeLightOptions = {}): {
   checkCount('The row of the weather', row, 0, (weather?.length ?? 1) - 1)
   const step = { weather, row, constants }
   const { sky, receivers, escaped = escapedAtOnce(receivers) } = illuminate(world, settings, step)
-  for (const warning of warningsOfStep(settings, step)) options.onWarning?.(warning)
+  for (const warning of [...warningsOfStep(settings, step), ...unlitCopies(world)]) options.onWarning?.(warning)
   const budgetOf = (band: 'PAR' | 'NIR'): LightBudget => {
     const reading = readingOf(receivers, settings, band)
     let absorbed = 0

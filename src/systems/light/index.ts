@@ -1,4 +1,4 @@
-export type { Beam as LightBeam } from '../../weather/sky.ts'
+export type { LightBeam } from '../../weather/sky.ts'
 export { type ComputeLightOptions, computeLight, type LightBudget } from './compute-light.ts'
 export type { LightOptions, LightVariable, Optics, Plot } from './options.ts'
 export { addGround } from './plot.ts'

@@ -1,4 +1,4 @@
-import type { Beam } from '../../weather/sky.ts'
+import type { LightBeam } from '../../weather/sky.ts'
 
 type Band = 'PAR' | 'NIR'
 
@@ -28,6 +28,7 @@ export interface Optics {
   readonly transparency?: number
 }
 
+/** The sky, the plot, the optics and the method by which light is computed. */
 export interface LightOptions {
   /** `projection` is exact; `voxels` is a turbid medium, for large growing stands. */
   readonly method?: 'projection' | 'voxels'
@@ -46,7 +47,7 @@ export interface LightOptions {
   /** Degrees north. Default: the weather's. */
   readonly latitude?: number
   /** Sources that replace the sun and the sky. */
-  readonly beams?: readonly Beam[]
+  readonly beams?: readonly LightBeam[]
   /** The side of a pixel of the projection, m. Default: 0.01. */
   readonly pixel?: number
   /** Whether the projection scales each organ's pixels to the exact area of its shadow. Default: true. */

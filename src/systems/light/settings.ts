@@ -2,7 +2,7 @@ import type { World } from '../../components/world.ts'
 import { PhytomerError } from '../../error.ts'
 import { checkOptions, choose } from '../../options.ts'
 import { checkRange } from '../../weather/check-range.ts'
-import { type Beam, LOWEST_SOURCE, type SkySettings } from '../../weather/sky.ts'
+import { type LightBeam, LOWEST_SOURCE, type SkySettings } from '../../weather/sky.ts'
 import { SECTOR_COUNTS } from '../../weather/sky-sectors.ts'
 import { BRIGHTNESS } from '../../weather/sky-shares.ts'
 import type { LightOptions, LightVariable, Optics, Plot } from './options.ts'
@@ -14,7 +14,7 @@ export interface Settings extends SkySettings {
   readonly method: NonNullable<LightOptions['method']>
   /** The plot if it is periodic. */
   readonly tile: Required<Plot> | undefined
-  readonly beams: readonly Beam[] | undefined
+  readonly beams: readonly LightBeam[] | undefined
   readonly pixel: number
   readonly areaCorrection: boolean
   readonly voxel: number | undefined
@@ -110,7 +110,7 @@ function checkList<Item>(name: string, list: readonly Item[]): Item[] {
   throw new PhytomerError('bad-option', `The option ${name} is ${String(list)}. Give a list.`)
 }
 
-function checkBeam(beam: Beam): Beam {
+function checkBeam(beam: LightBeam): LightBeam {
   checkOptions('A beam', beam, ['direction', 'flux'])
   checkRange("A beam's flux", beam.flux, 0)
   const [x, y, z] = checkList('direction', beam.direction)

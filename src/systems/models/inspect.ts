@@ -20,14 +20,15 @@ export interface MissingVariable {
   readonly processes: readonly string[]
 }
 
-export interface InitialisationOptions extends Pick<SimulationOptions, 'nodeStatus' | 'plantSymbol'> {
+/** The nodes, and their starting values, that `missingVariables` takes into account. */
+export interface MissingVariablesOptions extends Pick<SimulationOptions, 'nodeStatus' | 'plantSymbol'> {
   /** With a world, only the variables that some node of it lacks are listed. */
   readonly world?: World
 }
 
 /** The inputs that no model computes and no status or series gives. The mapping may still be incomplete. */
-export function variablesToInitialise(mapping: Mapping, options: InitialisationOptions = {}): MissingVariable[] {
-  checkKeys('variablesToInitialise', options, ['world', 'nodeStatus', 'plantSymbol'])
+export function missingVariables(mapping: Mapping, options: MissingVariablesOptions = {}): MissingVariable[] {
+  checkKeys('missingVariables', options, ['world', 'nodeStatus', 'plantSymbol'])
   const { world, nodeStatus, plantSymbol = 'Plant' } = options
   const { entries } = draftPlan(mapping)
   const open = entries.map((entry) => [...entry.cells.values()].filter((cell) => isFree(cell) && !isGivenByEntry(cell)))
@@ -64,6 +65,7 @@ export interface VariableDescription {
   readonly readBy: readonly string[]
 }
 
+/** What `describeModels` finds: the order of the models, and who reads and writes each variable. */
 export interface ModelsDescription {
   /** The models that no other calls, in the order in which they run. A trait holds for all that they call too. */
   readonly order: readonly {

@@ -20,6 +20,7 @@ export interface Binding extends Policy {
 /** Which nodes a list holds. A function keeps those for which it gives the same key as for the model's own node. */
 export type Scope = 'plant' | 'subtree' | 'scene' | ((world: World, node: NodeEntity) => unknown)
 
+/** When a bound model runs, and how far its lists reach. */
 export interface BindOptions {
   /** Default: `plant`. */
   readonly scope?: Scope

@@ -27,6 +27,7 @@ export interface RunSettings {
   readonly loops?: 'generated' | 'plain'
 }
 
+/** The models of a simulation, its weather, and what it records. */
 export interface SimulationOptions extends RunSettings {
   readonly models: Mapping
   /** Default: all the variables of every symbol. `{}` records nothing. */

@@ -8,6 +8,7 @@ import { runModels } from './run-models.ts'
 import { checkKeys, demand } from './settings.ts'
 import { runSimulation, startSimulation } from './simulation.ts'
 
+/** The models that `simulate` runs with no plant, their starting values and their weather. */
 export interface SimulateOptions extends RunSettings, Pick<Entry, 'status' | 'series'> {
   readonly models: readonly Model[]
   /** To run many objects at once: the initial values of each, which beat `status`. They are nodes 1, 2, 3… */

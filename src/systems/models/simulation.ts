@@ -80,7 +80,8 @@ export function startSimulation(world: World, options: SimulationOptions): Simul
   return windowOn(world, run)
 }
 
-export interface RunOptions {
+/** How far `runSimulation` goes, and with which systems. */
+export interface RunSimulationOptions {
   /** How many more steps to run. Default: to the end, or one step if the simulation has no end. */
   readonly steps?: number
   /** The systems of each tick. Default: `schedule`. */
@@ -88,7 +89,7 @@ export interface RunOptions {
 }
 
 /** Ticks a world through its simulation, or through the next `steps` of it. */
-export function runSimulation(world: World, options: RunOptions = {}): Simulation {
+export function runSimulation(world: World, options: RunSimulationOptions = {}): Simulation {
   checkKeys('runSimulation', options, ['steps', 'systems'])
   checkSteps('runSimulation', options.steps)
   const run = requireRun(world)

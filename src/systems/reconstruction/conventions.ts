@@ -1,12 +1,11 @@
+import type { Axis } from '../../math/vector.ts'
 import { type Check, fieldsOf, isName, listOf, oneOf, satisfying, someNames } from './option-checks.ts'
-
-type AxisName = 'x' | 'y' | 'z'
 
 /** One rotation that a convention reads. It is an insertion angle if a name contains "insertion", else an Euler angle. */
 export interface AngleEntry {
   /** The attributes to try, in order. */
   names: readonly string[]
-  axis: AxisName
+  axis: Axis
   /** Default: `local`. */
   frame?: 'local' | 'global'
   /** Default: `deg`. */
@@ -21,13 +20,13 @@ export type Convention =
   | 'default'
   | {
       base: 'amap' | 'default'
-      lengthAxis?: AxisName
+      lengthAxis?: Axis
       /** The unit of the base's angles. */
       angleUnit?: 'deg' | 'rad'
       /** Replaces the base's angles. */
       angles?: readonly AngleEntry[]
       /** Replaces the names of the start point's coordinates. */
-      translation?: Partial<Record<AxisName, readonly string[]>>
+      translation?: Partial<Record<Axis, readonly string[]>>
     }
 
 /** An angle entry in the form that the stages use. Axes are numbered 0, 1, 2. */
@@ -43,11 +42,11 @@ export interface Rotation {
 export interface Rules {
   readonly lengthAxis: number
   readonly rotations: readonly Rotation[]
-  readonly translation: Partial<Record<AxisName, readonly string[]>> | undefined
+  readonly translation: Partial<Record<Axis, readonly string[]>> | undefined
 }
 
 export const DEGREE = Math.PI / 180
-const AXES: readonly AxisName[] = ['x', 'y', 'z']
+const AXES: readonly Axis[] = ['x', 'y', 'z']
 
 /** The columns of a frame that width and height scale, by length axis. */
 export const WIDTH_AXIS = [1, 0, 0]
@@ -59,7 +58,7 @@ const INSERTIONS = AXES.map((axis) => ({
 }))
 const EULERS = AXES.map((axis) => ({ names: [`${axis.toUpperCase()}Euler`, `${axis}_euler`, `${axis}euler`], axis }))
 
-const BASES: Record<'amap' | 'default', { lengthAxis: AxisName; angles: AngleEntry[] }> = {
+const BASES: Record<'amap' | 'default', { lengthAxis: Axis; angles: AngleEntry[] }> = {
   amap: { lengthAxis: 'x', angles: [...INSERTIONS, ...EULERS] },
   default: { lengthAxis: 'z', angles: EULERS },
 }

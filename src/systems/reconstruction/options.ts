@@ -7,6 +7,7 @@ import type { Quantity } from './quantities.ts'
 /** A set of defaults for one kind of file. */
 export type Profile = 'amap' | 'amapStudio' | 'digitised' | 'diagram'
 
+/** A unit in which a plant or a file may give its lengths. */
 export type LengthUnit = 'm' | 'dm' | 'cm' | 'mm'
 
 type CoordinateMode = 'topology_default' | 'explicit_rewire_previous' | 'explicit_start_end_required'

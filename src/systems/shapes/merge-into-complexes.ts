@@ -11,6 +11,7 @@ import { updateGeometry } from '../update-geometry.ts'
 import { joinOrgans } from './merge.ts'
 import { freezeOrgan, setOrgan } from './set-organ.ts'
 
+/** Which meshes `mergeIntoComplexes` joins, into what, and what it leaves behind. */
 export interface ComplexMergeOptions extends RemoveOptions {
   /** The symbols of the nodes whose meshes are merged. */
   from: string | readonly string[]

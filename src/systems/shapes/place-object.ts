@@ -2,7 +2,7 @@ import { NONE, type NodeEntity } from '../../components/nodes.ts'
 import { enterTree, leaveTree } from '../../components/trees.ts'
 import { checkNode, tableOf, treeOf, type World } from '../../components/world.ts'
 import { PhytomerError } from '../../error.ts'
-import { placementMatrix, type ScenePlacement } from '../../geometry/placement.ts'
+import { type Placement, placementMatrix } from '../../geometry/placement.ts'
 import { getAttribute, setAttribute } from '../../graph/attributes.ts'
 import { childrenOf, rootOf } from '../../graph/fields.ts'
 import { checkIdRoom, nextId } from '../../graph/ids.ts'
@@ -15,7 +15,7 @@ import { checkOptions } from '../../options.ts'
 import { setPlacement } from '../reconstruction/placement.ts'
 
 /** A row of an OPS file. What is not given keeps the value that the object has, or else takes its default. */
-export interface PlaceObjectOptions extends ScenePlacement {
+export interface PlaceObjectOptions extends Placement {
   /** The root of a scene, whose last child the object becomes, with new ids. */
   scene?: NodeEntity
   /** Default: 1. */

@@ -14,6 +14,7 @@ import { poseOf, setPose } from '../reconstruction/index.ts'
 import { currentShape } from './measures.ts'
 import { fixOrgan, meshOfShape } from './organs.ts'
 
+/** Where `setOrgan` puts a mesh, and how it tapers it. */
 export interface SetOrganOptions {
   /** From the mesh to the world, such as `maps.place({ … })`. Any map that is not affine costs a mesh of its own. */
   transformation?: Transformation | PointMap

@@ -7,6 +7,7 @@ import { syntheticSeason } from './season.ts'
 import type { Species } from './species.ts'
 import { checkSpecies, standOf } from './stand.ts'
 
+/** What `startGrowth` adds to, or changes in, the usual run of the species sown. */
 export interface GrowthOptions extends Omit<SimulationOptions, 'models'> {
   /** Models to couple with those of the species. One for a process that a species already has takes its place. */
   models?: Mapping

@@ -34,6 +34,7 @@ export interface Scenario {
   /** @internal Of a scenario that is one species grown as usual. */ readonly cultivation?: Cultivation
 }
 
+/** What `startScenario` changes in a scenario for one run. */
 export interface ScenarioOptions extends Pick<GrowthOptions, 'seed' | 'steps' | 'outputs' | 'sink'> {
   /** Parameters to change. Text is read as the type of the default. */
   parameters?: Readonly<Record<string, number | string | boolean | undefined>>

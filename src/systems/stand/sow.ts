@@ -25,6 +25,7 @@ export interface PlantRow {
   [attribute: string]: AttributeValue | undefined
 }
 
+/** Where `sow` puts the plants: by a layout or by a table, in metres. */
 export interface SowOptions extends Layout {
   /** A table of plants, in place of a layout. */
   table?: readonly PlantRow[]

@@ -1,6 +1,6 @@
 import { validateBytes } from 'gltf-validator'
 import { addNode, areaOf, boundsOf, createWorld, descendants, idOf, leafMesh, meshArea } from 'phytomer'
-import { readGlb, readObj, readPly, writeGlb, writeGltf, writeObj, writePly } from 'phytomer/io'
+import { readGltf, readObj, readPly, writeGlb, writeGltf, writeObj, writePly } from 'phytomer/io'
 import { Matrix4, Vector3 } from 'three'
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js'
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js'
@@ -65,9 +65,9 @@ describe.each([{ baked: false }, { baked: true }])('glTF with baked $baked', (op
 })
 
 test.each([
-  ['GLB', writeGlb, readGlb, {}],
-  ['baked GLB', writeGlb, readGlb, { baked: true }],
-  ['glTF', writeGltf, readGlb, {}],
+  ['GLB', writeGlb, readGltf, {}],
+  ['baked GLB', writeGlb, readGltf, { baked: true }],
+  ['glTF', writeGltf, readGltf, {}],
   ['OBJ', writeObj, readObj, {}],
   ['binary PLY', writePly, readPly, {}],
   ['text PLY', writePly, readPly, { ascii: true }],

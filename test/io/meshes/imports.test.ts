@@ -4,7 +4,7 @@ import { EXTMeshoptCompression } from '@gltf-transform/extensions'
 import fc from 'fast-check'
 import { MeshoptEncoder } from 'meshoptimizer'
 import { descendants, meshArea, PhytomerError } from 'phytomer'
-import { readGlb, readObj, readPly, writeGlb, writeGltf, writePly } from 'phytomer/io'
+import { readGltf, readObj, readPly, writeGlb, writeGltf, writePly } from 'phytomer/io'
 import { describe, expect, test } from 'vitest'
 import { organZoo } from './scene.ts'
 
@@ -64,11 +64,11 @@ test.each([
   [readPly, `${PLY}3 0 1 2`, 'leaf:20: there is more data'],
   [readPly, PLY.replace('float y', 'real y'), 'leaf:6: "real" is not a type'],
   [readPly, OBJ, 'leaf:1: a PLY file starts'],
-  [readGlb, OBJ, 'neither a GLB nor glTF'],
-  [readGlb, '{"asset":{"version":"2.0"},"buffers":[{"uri":"leaf.bin"}]}', 'in another file, "leaf.bin"'],
-  [readGlb, '{"asset":{"version":"2.0"},"extensionsRequired":["KHR_draco_mesh_compression"]}', 'KHR_draco'],
+  [readGltf, OBJ, 'neither a GLB nor glTF'],
+  [readGltf, '{"asset":{"version":"2.0"},"buffers":[{"uri":"leaf.bin"}]}', 'in another file, "leaf.bin"'],
+  [readGltf, '{"asset":{"version":"2.0"},"extensionsRequired":["KHR_draco_mesh_compression"]}', 'KHR_draco'],
   [
-    readGlb,
+    readGltf,
     '{"asset":{"version":"2.0"},"accessors":[{"count":1e9,"type":"VEC3","componentType":5126}]}',
     'over 500 MB',
   ],
@@ -88,7 +88,7 @@ test.each([false, true])(
     await MeshoptEncoder.ready
     if (packed) document.createExtension(EXTMeshoptCompression).setRequired(true)
     const io = new WebIO().registerExtensions([EXTMeshoptCompression])
-    const mesh = await readGlb(
+    const mesh = await readGltf(
       await io.registerDependencies({ 'meshopt.encoder': MeshoptEncoder }).writeBinary(document),
     )
     expect(mesh.bounds).toEqual({ min: [0, -5, 0], max: [2, -5, 3] })
@@ -106,8 +106,8 @@ test.each([
   ['OBJ', readObj, () => Buffer.from(OBJ)],
   ['text PLY', readPly, () => Buffer.from(PLY)],
   ['binary PLY', readPly, () => twoOrgans(writePly)],
-  ['GLB', readGlb, () => twoOrgans(writeGlb)],
-  ['glTF', readGlb, () => twoOrgans(writeGltf)],
+  ['GLB', readGltf, () => twoOrgans(writeGlb)],
+  ['glTF', readGltf, () => twoOrgans(writeGltf)],
 ])('a damaged %s gives a sound mesh or a clear error', async (_, read, make) => {
   const clean = await make()
   const bytes = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('0123456789-e. \n/')))

@@ -54,7 +54,7 @@ describe('a bent leaf', () => {
       const { world, leaf } = createLeaves([{ Modulus }])
       const midrib = midribOf(world, leaf)
       const length = midrib.slice(1).reduce((sum, point, at) => sum + vec3.distance(point, midrib[at]), 0)
-      const beam = { youngModulus: Modulus, initialAngle: 40 * DEGREE, length: 0.6 }
+      const beam = { modulus: Modulus, initialAngle: 40 * DEGREE, length: 0.6 }
       expect(length).toBeCloseTo(0.6, 9)
       expect(Math.abs(zenithOf(midrib.at(-2), midrib.at(-1)) - finalAngle(beam, { stepTest: 'count' }))).toBeLessThan(
         3 * DEGREE,
@@ -124,9 +124,9 @@ describe('a chain of segments', () => {
     for (const link of ['/', '<', '<', '<']) {
       chain.push(addNode(world, chain.at(-1), { symbol: 'Segment', link, scale: 2, attributes: { Length: 0.17 } }))
     }
-    for (const youngModulus of [40_000, 9000]) {
-      setAttribute(world, leaf, 'Modulus', youngModulus)
-      const beam = { youngModulus, initialAngle: 40 * DEGREE, length: 0.68, tapering: 0.5 }
+    for (const modulus of [40_000, 9000]) {
+      setAttribute(world, leaf, 'Modulus', modulus)
+      const beam = { modulus, initialAngle: 40 * DEGREE, length: 0.68, tapering: 0.5 }
       for (const [at, angle] of segmentAngles(beam, [0, 1, 2, 3]).entries()) {
         expect(zenithOf([0, 0, 0], poseOf(world, chain[at + 1]).heading)).toBeCloseTo(angle, 6)
       }

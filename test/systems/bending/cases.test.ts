@@ -17,7 +17,7 @@ const CALLS = {
     value: finalAngle(beam, { threshold, maxIterations: maxIter, stepTest }),
   }),
   localFlexion: (args) => ({
-    value: localFlexion(args.currentAngle, args.finalAngle, args.youngModulus, args.tapering, args.relativePosition),
+    value: localFlexion(args.currentAngle, args.finalAngle, args.modulus, args.tapering, args.relativePosition),
   }),
   segmentAngles: ({ positions, integrationSteps, ...beam }) => ({
     values: segmentAngles(beam, positions, { integrationSteps }),
@@ -35,7 +35,14 @@ const CALLS = {
 }
 
 describe('the bending cases', () => {
-  for (const { name, call, args, expect: expected, tolerance } of readCases('bending')) {
+  for (const {
+    name,
+    call,
+    args: { youngModulus, ...others },
+    expect: expected,
+    tolerance,
+  } of readCases('bending')) {
+    const args = { modulus: youngModulus, ...others }
     it(name, () => {
       const { error, above, below, ...numbers } = expected
       if (error) return expect(() => CALLS[call](args)).toThrow(PhytomerError)

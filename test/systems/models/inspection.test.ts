@@ -1,4 +1,4 @@
-import { bind, describeModels, formatDependencies, from, previous, setAttribute, variablesToInitialise } from 'phytomer'
+import { bind, describeModels, formatDependencies, from, missingVariables, previous, setAttribute } from 'phytomer'
 import { describe, expect, it } from 'vitest'
 import { field, formula, run } from './scenes.ts'
 
@@ -49,10 +49,10 @@ describe('a mapping', () => {
   it('says what to initialise until every node has it', () => {
     const { world, leaves } = field()
     const missing = [{ symbol: 'Leaf', variable: 'x', unit: 'g', processes: ['growth'] }]
-    expect(variablesToInitialise(mapping)).toEqual(missing)
-    expect(variablesToInitialise(mapping, { world })).toEqual([])
+    expect(missingVariables(mapping)).toEqual(missing)
+    expect(missingVariables(mapping, { world })).toEqual([])
     setAttribute(world, leaves[1], 'x', undefined)
-    expect(variablesToInitialise(mapping, { world })).toEqual(missing)
+    expect(missingVariables(mapping, { world })).toEqual(missing)
   })
 
   it('prints its dependencies in the order of running', () => {
