@@ -11,6 +11,7 @@ import { ensureBatch, type Slots, takeSlot, vacateSlot } from './slots.ts'
 const SWEEP_SHARE = 1 / 8
 /** Entities to a call. One long call would be optimised in mid-loop, into code that knows of no constants. */
 const STRETCH = 512
+const IN_MEMORY_ORDER = new Int32Array(0)
 
 interface DrawColumns extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'geometry'> {
   readonly slots: Slots
@@ -33,60 +34,74 @@ function columnsOf(world: World, slots: Slots): DrawColumns {
 export function drawChanges(world: World, slots: Slots): void {
   const { plants, capacity } = world
   const columns = columnsOf(world, slots)
-  const draw = drawNodes(columns)
+  const copy = copyNodes(columns)
+  const draw = (order: Int32Array, first: number, end: number): void => {
+    for (let at = copy(order, first, end); at < end; at = copy(order, at, end)) {
+      seat(world, columns, order === IN_MEMORY_ORDER ? at : order[at])
+    }
+  }
   let changed = 0
   for (let plant = 0; plant < plants.length; plant++) if (plants.changes[plant] & DRAW) changed += plants.size[plant]
   const sweeps = changed >= SWEEP_SHARE * capacity
   for (let first = 0; sweeps && first < capacity; first += STRETCH) {
-    draw(world, first, Math.min(first + STRETCH, capacity), false)
+    draw(IN_MEMORY_ORDER, first, Math.min(first + STRETCH, capacity))
   }
   forEachChangedPlant(world, DRAW, (_, plant) => {
-    if (!sweeps) draw(world, plants.orderStart[plant], plants.orderStart[plant] + plants.size[plant], true)
+    if (!sweeps) draw(world.order, plants.orderStart[plant], plants.orderStart[plant] + plants.size[plant])
   })
   columns.batchOfNumber.length = 0
 }
 
-/** Puts a node in the batch of its mesh, and returns that batch. */
-function seat(world: World, { slots, batchOfNumber }: DrawColumns, node: NodeEntity): InstanceBatch {
+/** Puts a node in the batch of its mesh, or in none. */
+function seat(world: World, { slots, batchOfNumber }: DrawColumns, node: NodeEntity): void {
   const number = world.geometry.mesh[node]
+  if (number === NO_MESH) {
+    vacateSlot(slots, node)
+    return
+  }
   while (batchOfNumber.length <= number) batchOfNumber.push(undefined)
   batchOfNumber[number] ??= ensureBatch(world, slots, world.geometry.meshes[number] as ReferenceMesh)
   const batch = batchOfNumber[number]
   if (slots.key[node] !== batch.key) takeSlot(world, slots, batch, node)
-  return batch
 }
 
 /**
- * Goes through a range of the evaluation order, or else of the entities. Indices are made with `imul` and `|`, which
- * need no check for overflow.
+ * Goes through a range of an order, or of the entities, and stops at a node that must be seated first. It calls
+ * nothing, so its state stays in registers. Indices are made with shifts and `|`, which need no check for overflow.
  */
-const drawNodes = defineKernel(
-  { DRAW, SLID, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS, seat, vacateSlot },
-  (columns: DrawColumns, { DRAW, SLID, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS, seat, vacateSlot }) => {
+const copyNodes = defineKernel(
+  { DRAW, SLID, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS },
+  (columns: DrawColumns, imports) => {
+    const { DRAW, SLID, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS } = imports
     const { slots, batchOfNumber } = columns
     const { changes, state } = columns.nodes
     const { spine, section } = columns.poses
     const { mesh, taper, curve, color } = columns.geometry
     const { key, slot, instances } = slots
-    return (world: World, first: number, end: number, isListed: boolean): void => {
-      const { order } = world
-      const { revision } = instances
-      for (let at = first; at < end; at++) {
-        const node = isListed ? order[at] : at
+    return (order: Int32Array, first: number, end: number): number => {
+      const revision = instances.revision | 0
+      const listed = order.length | 0
+      const known = batchOfNumber.length | 0
+      const last = end | 0
+      let at = first | 0
+      for (; at < last; at = (at + 1) | 0) {
+        const node = listed === 0 ? at : order[at]
         const change = changes[node]
         if ((change & (DRAW | SLID)) === 0 || state[node] !== LIVING) continue
-        changes[node] = change & ~(DRAW | SLID)
         const number = mesh[node]
         if (number === NO_MESH) {
-          if (key[node] !== 0) vacateSlot(slots, node)
+          if (key[node] !== 0) break
+          changes[node] = change & ~(DRAW | SLID)
           continue
         }
-        let batch = number < batchOfNumber.length ? batchOfNumber[number] : undefined
-        if (batch === undefined || ((change & DRAW) !== 0 && key[node] !== batch.key))
-          batch = seat(world, columns, node)
+        if (number >= known) break
+        const batch = batchOfNumber[number]
+        if (batch === undefined || ((change & DRAW) !== 0 && key[node] !== batch.key)) break
+        changes[node] = change & ~(DRAW | SLID)
         const { data, pageRevisions } = batch
-        pageRevisions[slot[node] >> PAGE_BITS] = revision
-        const to = Math.imul(slot[node], INSTANCE_SIZE)
+        const own = slot[node]
+        pageRevisions[own >> PAGE_BITS] = revision
+        const to = Math.imul(own, INSTANCE_SIZE)
         const from = node << 3
         const x = spine[from | 3]
         data[to] = spine[from] * x
@@ -109,6 +124,7 @@ const drawNodes = defineKernel(
         data[to | 14] = curve[node]
         data[to | 15] = color[node]
       }
+      return at
     }
   },
 )

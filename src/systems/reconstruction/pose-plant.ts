@@ -54,11 +54,15 @@ const slideNodes = defineKernel(
     const { traits, anchor, shift } = joints
     const lengths = scratch.length
     return (pass: Pass, first: number, kept: number): number => {
-      const { order, start, size, scale } = pass
+      const { order } = pass
+      const start = pass.start | 0
+      const size = pass.size | 0
+      const scale = +pass.scale
+      const keeps = kept | 0
       let marks = 0
       let allTraits = 0
-      let place = first
-      for (; place < size; place++) {
+      let place = first | 0
+      for (; place < size; place = (place + 1) | 0) {
         const node = order[(start + place) | 0]
         const from = anchor[node]
         const own = traits[node]
@@ -101,7 +105,7 @@ const slideNodes = defineKernel(
             spine[to | 6] = z
           }
         }
-        changes[node] = change & kept
+        changes[node] = change & keeps
         marks |= change
         allTraits |= own
       }
