@@ -4,8 +4,9 @@ import { NONE, type NodeEntity } from '../components/nodes.ts'
 import { nextInPreorder } from '../components/topology.ts'
 import { createWorld, type World } from '../components/world.ts'
 import { PhytomerError, type Warning } from '../error.ts'
-import { type LengthUnit, type ReadOptions, UNITS_PER_METRE } from '../io/options.ts'
+import { type ReadOptions, UNITS_PER_METRE } from '../io/options.ts'
 import { load } from '../node/load.ts'
+import type { LengthUnit } from '../systems/index.ts'
 import { autoReconstruct } from '../systems/index.ts'
 import { updateGeometry } from '../systems/update-geometry.ts'
 import { keyAndValue } from './arguments.ts'
@@ -14,7 +15,7 @@ const PROFILES = ['amap', 'amapStudio', 'digitised', 'diagram'] as const
 
 /** How every command is told to read a file. */
 export interface FileOptions
-  extends Pick<ReadOptions, 'sheet' | 'objects' | 'angleUnit' | 'decimalMark' | 'dateOrder'> {
+  extends Pick<ReadOptions, 'sheet' | 'objects' | 'copies' | 'angleUnit' | 'decimalMark' | 'dateOrder'> {
   unit?: LengthUnit
   gwaUnit?: LengthUnit
   profile?: (typeof PROFILES)[number]
@@ -41,7 +42,7 @@ export function addFileOptions(command: Command): Command {
     )
     .addOption(choice('--profile <name>', 'how an MTG is reconstructed; by default chosen from the file', PROFILES))
     .option('--sheet <name>', 'the sheet of a workbook; by default the first')
-    .addOption(choice('--angle-unit <unit>', "the unit of an OPS's angles; by default radians", ['radians', 'degrees']))
+    .addOption(choice('--angle-unit <unit>', "the unit of an OPS's angles; by default rad", ['rad', 'deg']))
 }
 
 /** The options that plant files and weather files share. */
@@ -54,8 +55,8 @@ export function addTextOptions(command: Command): Command {
 
 /** What a reader is to be given for these options. */
 export function readOptionsOf(options: FileOptions): ReadOptions {
-  const { gwaUnit, sheet, objects, angleUnit, decimalMark, dateOrder, rename = [] } = options
-  return { gwaUnit, sheet, objects, angleUnit, decimalMark, dateOrder, rename: Object.fromEntries(rename) }
+  const { gwaUnit, sheet, objects, copies, angleUnit, decimalMark, dateOrder, rename = [] } = options
+  return { gwaUnit, sheet, objects, copies, angleUnit, decimalMark, dateOrder, rename: Object.fromEntries(rename) }
 }
 
 /** Opens a file in a new world and prints its warnings. With `geometry`, a file that has none is reconstructed. */

@@ -11,10 +11,7 @@ import { addTextOptions, type FileOptions, printWarning } from './open-file.ts'
 
 /** How a command is told to read weather. */
 export type WeatherFileOptions = FileOptions &
-  Pick<ReadWeatherOptions, 'dateFormat' | 'durationUnit' | 'fillDates' | 'radiationUnit'>
-
-const DECIMAL_MARKS = { point: '.', comma: ',' } as const
-const DATE_FORMATS = { 'day-first': 'dd/mm/yyyy', 'month-first': 'mm/dd/yyyy' }
+  Pick<ReadWeatherOptions, 'dateFormat' | 'durationUnit' | 'fillDates' | 'radiationUnit' | 'missing'>
 
 export function addWeatherOptions(command: Command): Command {
   return addTextOptions(command)
@@ -26,6 +23,7 @@ export function addWeatherOptions(command: Command): Command {
       ),
     )
     .option('--fill-dates', 'let an empty date in it repeat the one above')
+    .option('--missing <codes>', 'what stands for no value in it, as in -9999,-99', (codes) => codes.split(','))
 }
 
 /** A table is weather, unless it is an MTG that a spreadsheet saved. */
@@ -38,15 +36,9 @@ export async function isWeatherFile(path: string): Promise<boolean> {
 
 /** What the weather reader is to be given for these options. */
 export function weatherOptionsOf(options: WeatherFileOptions): ReadWeatherOptions {
-  const { dateFormat, dateOrder, durationUnit, fillDates, radiationUnit, decimalMark, rename = [] } = options
-  return {
-    dateFormat: dateFormat ?? (dateOrder && DATE_FORMATS[dateOrder]),
-    durationUnit,
-    fillDates,
-    radiationUnit,
-    decimal: decimalMark && DECIMAL_MARKS[decimalMark],
-    rename: Object.fromEntries(rename),
-  }
+  const { dateFormat, dateOrder, durationUnit, fillDates, radiationUnit, decimalMark, missing, rename = [] } = options
+  const settings = { dateFormat, dateOrder, durationUnit, fillDates, radiationUnit, decimalMark, missing }
+  return { ...settings, rename: Object.fromEntries(rename) }
 }
 
 /** Reads a weather file and prints its warnings. */

@@ -12,9 +12,10 @@ export interface Standing {
   readonly rank: number
 }
 
-/** Answers found since a tree was last edited, so that asking about each of its nodes takes linear time in all. */
+/** Answers found so far, so that asking about each node of a tree takes linear time in all, even as it grows. */
 interface Answers {
-  readonly revision: number
+  /** A new last child changes no other node's answers. It adds 1 to both revision and size; any other edit parts them. */
+  readonly edits: number
   readonly complexes: Map<NodeEntity, NodeEntity>
   readonly entries: Map<NodeEntity, NodeEntity>
   readonly standings: Map<NodeEntity, Standing>
@@ -25,8 +26,9 @@ const answersOfTree = new WeakMap<Tree, Answers>()
 function answersFor(world: World, node: NodeEntity): Answers {
   const tree = treeOf(world, node)
   let answers = answersOfTree.get(tree)
-  if (answers?.revision !== tree.revision) {
-    answers = { revision: tree.revision, complexes: new Map(), entries: new Map(), standings: new Map() }
+  const edits = tree.revision - tree.size
+  if (answers?.edits !== edits) {
+    answers = { edits, complexes: new Map(), entries: new Map(), standings: new Map() }
     answersOfTree.set(tree, answers)
   }
   return answers

@@ -1,8 +1,10 @@
 import { PhytomerError, type Warning } from '../error.ts'
 import { checkOptions, choose } from '../options.ts'
+import type { LengthUnit } from '../systems/reconstruction/options.ts'
 import { isPortablePath, leavesFolder, normalizePath } from './paths.ts'
+import type { DateOrder } from './text/date-spellings.ts'
+import type { DecimalMark } from './text/decimal-mark.ts'
 
-export type LengthUnit = 'm' | 'dm' | 'cm' | 'mm'
 export type AttributeType = 'integer' | 'real' | 'boolean' | 'text'
 
 /** What reading and writing both take. */
@@ -11,15 +13,21 @@ interface FormatOptions {
   onWarning?: (warning: Warning) => void
   /** The unit of a GWA's coordinates, or its length in metres. Default: `m`. ARCHIMED's files are in `cm`. */
   gwaUnit?: LengthUnit | number
-  /** The unit of an OPS's angles. Default: `radians`. */
-  angleUnit?: 'radians' | 'degrees'
+  /** The unit of an OPS's angles. Default: `rad`. */
+  angleUnit?: 'rad' | 'deg'
   /** With `false`, only the table of an OPS is read or written, and not the files that it cites. */
   objects?: boolean
 }
 
+/** How `read` and `load` take a file. An option applies only to the formats that it names. */
 export interface ReadOptions extends FormatOptions {
   /** Gives a file that an OPS cites, or `undefined` if there is none. The path is joined to the OPS's folder, with `/`. */
   readFile?: (path: string) => Uint8Array | string | undefined | Promise<Uint8Array | string | undefined>
+  /**
+   * Makes display copies of the rows of an OPS that repeat a file: for drawing, not for light or measures. With `auto`,
+   * only if the scene would have over 200,000 nodes otherwise. Default: false.
+   */
+  copies?: boolean | 'auto'
   /** The sheet of a workbook, by name. Default: the first. */
   sheet?: string
   /** New names for attributes, such as `{ longueur: 'Length' }`. */
@@ -31,11 +39,12 @@ export interface ReadOptions extends FormatOptions {
   /** Takes every row of an OPS as having no scale column, and gives its objects these scales. Each defaults to 1. */
   legacyScales?: { opf?: number; gwa?: number }
   /** Settles whether `1,234` in an MTG or an OPS is a fraction (`comma`) or thousands (`point`). */
-  decimalMark?: 'point' | 'comma'
+  decimalMark?: DecimalMark
   /** How to read an MTG's dates that do not start with the year. Default: `day-first`. */
-  dateOrder?: 'day-first' | 'month-first'
+  dateOrder?: DateOrder
 }
 
+/** How `write` and `save` make a file. An option applies only to the formats that it names. */
 export interface WriteOptions extends FormatOptions {
   /** Where the objects of an OPS go, inside the scene's folder. Default: `objects`. */
   folder?: string
@@ -46,7 +55,7 @@ export interface WriteOptions extends FormatOptions {
 }
 
 export const UNITS_PER_METRE: Readonly<Record<LengthUnit, number>> = { m: 1, dm: 10, cm: 100, mm: 1000 }
-export const RADIANS_PER_UNIT = { radians: 1, degrees: Math.PI / 180 }
+export const RADIANS_PER_UNIT = { rad: 1, deg: Math.PI / 180 }
 
 export function unitsPerMetre(unit: LengthUnit | number = 'm'): number {
   return typeof unit === 'number' ? 1 / positive('gwaUnit', unit) : choose('gwaUnit', unit, UNITS_PER_METRE)
@@ -55,6 +64,7 @@ export function unitsPerMetre(unit: LengthUnit | number = 'm'): number {
 const SHARED = ['onWarning', 'gwaUnit', 'angleUnit', 'objects']
 const READING = [
   'readFile',
+  'copies',
   'sheet',
   'rename',
   'attributeTypes',
@@ -74,6 +84,7 @@ export function checkReadOptions(caller: string, options: ReadOptions): void {
     decimalMark = 'point',
     dateOrder = 'day-first',
   } = options
+  choose('copies', String(options.copies ?? false), { true: 0, false: 0, auto: 0 })
   choose('decimalMark', decimalMark, { point: 0, comma: 0 })
   choose('dateOrder', dateOrder, { 'day-first': 0, 'month-first': 0 })
   for (const [name, type] of Object.entries(attributeTypes)) choose(`type of ${name}`, type, TYPES)
@@ -95,7 +106,7 @@ export function checkWriteOptions(caller: string, options: WriteOptions): void {
 function checkShared(caller: string, options: FormatOptions, others: readonly string[]): void {
   checkOptions(caller, options, [...SHARED, ...others])
   unitsPerMetre(options.gwaUnit)
-  choose('angleUnit', options.angleUnit ?? 'radians', RADIANS_PER_UNIT)
+  choose('angleUnit', options.angleUnit ?? 'rad', RADIANS_PER_UNIT)
 }
 
 function positive(option: string, value: number): number {

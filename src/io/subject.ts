@@ -7,6 +7,7 @@ import type { Material } from '../geometry/material.ts'
 import type { OrganShape } from '../geometry/organ-shape.ts'
 import { getAttribute } from '../graph/attributes.ts'
 import { multiplyMatrices } from '../math/matrix.ts'
+import { lostCopies } from '../systems/copies/copies.ts'
 import { readShape } from '../systems/shapes/organs.ts'
 import { SOURCE_ID } from './draft.ts'
 import { channelsOf } from './meshes/organs.ts'
@@ -97,12 +98,16 @@ export function warnOfLoss({ report }: Subject, format: string, what: string, na
   if (lost.size > 0) report.warnOnce('left-out', `${format} cannot hold ${what}. Left out: ${listNames(lost)}.`)
 }
 
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`
+}
+
 /** Warns of the observations and the unusual labels of an MTG, which no other format has a place for. */
 export function warnOfLostNotes(subject: Subject, format: string): void {
   const notes =
     subject.world.notes.size === 0 ? [] : subject.nodes.flatMap((node) => subject.world.notes.get(node) ?? [])
   const observations = notes.reduce((count, { observations = [] }) => count + observations.length, 0)
-  warnOfLoss(subject, format, 'time series', observations > 0 ? [`${observations} observations`] : [])
+  warnOfLoss(subject, format, 'time series', observations > 0 ? [counted(observations, 'observation')] : [])
   warnOfLoss(
     subject,
     format,
@@ -111,9 +116,15 @@ export function warnOfLostNotes(subject: Subject, format: string): void {
   )
 }
 
+/** Warns that the display copies among the nodes are not written as plants. */
+export function warnOfLostCopies({ world, nodes, report }: Subject): void {
+  const warning = lostCopies(world, nodes)
+  if (warning) report.warn(warning.code, undefined, warning.message)
+}
+
 /** Warns that a format holds no meshes, if some node has one. */
 export function warnOfLostMeshes(subject: Subject, format: string): void {
   const { meshes, mesh } = subject.world.geometry
   const count = subject.nodes.filter((node) => meshes[mesh[node]]).length
-  warnOfLoss(subject, format, 'geometry', count > 0 ? [`the meshes of ${count} nodes`] : [])
+  warnOfLoss(subject, format, 'geometry', count > 0 ? [`the meshes of ${counted(count, 'node')}`] : [])
 }

@@ -13,7 +13,14 @@ import { checkWriteOptions, type WriteOptions } from './options.ts'
 import { extensionOf } from './paths.ts'
 import { writePly } from './ply/write-ply.ts'
 import { listNames, Report } from './report.ts'
-import { forEachValue, type Subject, warnOfLoss, warnOfLostMeshes, warnOfLostNotes } from './subject.ts'
+import {
+  forEachValue,
+  type Subject,
+  warnOfLoss,
+  warnOfLostCopies,
+  warnOfLostMeshes,
+  warnOfLostNotes,
+} from './subject.ts'
 import { writeArrow } from './tables/arrow.ts'
 import { writeCsv } from './tables/csv.ts'
 import { sceneTable } from './tables/scene-table.ts'
@@ -24,6 +31,8 @@ interface Writer {
   write(subject: Subject): Written | Promise<Written>
   /** Whether the format holds meshes and little else. */
   readonly needsGeometry?: boolean
+  /** Whether it writes display copies, or else warns of them itself. */
+  readonly seesCopies?: boolean
 }
 
 type MeshExport = (
@@ -36,6 +45,7 @@ type MeshExport = (
 function meshWriter(format: string, exportMeshes: MeshExport): Writer {
   return {
     needsGeometry: true,
+    seesCopies: true,
     async write(subject) {
       const { world, nodes, report, options } = subject
       const onWarning = ({ code, message }: Warning): void => report.warn(code, undefined, message)
@@ -64,7 +74,7 @@ function tableWriter(encode: typeof writeCsv | typeof writeArrow): Writer {
 const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ['.mtg', { write: writeMtg }],
   ['.opf', { write: writeOpf }],
-  ['.ops', { write: writeOps }],
+  ['.ops', { write: writeOps, seesCopies: true }],
   ['.gwa', { write: writeGwa, needsGeometry: true }],
   ['.glb', meshWriter('A GLB', (world, root, options, baked) => writeGlb(world, root, { ...options, baked }))],
   ['.gltf', meshWriter('A glTF', (world, root, options, baked) => writeGltf(world, root, { ...options, baked }))],
@@ -74,7 +84,7 @@ const WRITERS: ReadonlyMap<string, Writer> = new Map<string, Writer>([
   ['.arrow', tableWriter(writeArrow)],
 ])
 
-/** The extensions that `write` and `save` know, in lower case and with their point. */
+/** @internal The extensions that `write` and `save` know, in lower case and with their point. */
 export const WRITABLE_EXTENSIONS: readonly string[] = [...WRITERS.keys()]
 
 /** @internal Refuses a name whose extension no writer has. */
@@ -104,7 +114,9 @@ export async function write(
     throw new PhytomerError('bad-argument', "write takes a world, a node, and a file's name.")
   const writer = writerFor(name)
   const report = new Report(name, options.onWarning)
-  const written = await writer.write({ world, nodes: listExported(world, root), report, options })
+  const subject = { world, nodes: listExported(world, root), report, options }
+  const written = await writer.write(subject)
+  if (!writer.seesCopies) warnOfLostCopies(subject)
   report.finish()
   return written instanceof Map ? written : new Map([[name, written]])
 }

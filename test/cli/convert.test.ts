@@ -57,7 +57,7 @@ describe('phytomer convert', () => {
     const at = scratch({ 'a.csv': 'Date;Temperature\n03/04/2021 10:00;20,5\n03/04/2021 11:00;21\n' })
     expect(phytomer('convert', at('a.csv'), at('b.csv'))).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining('dateFormat'),
+      stderr: expect.stringContaining('--date-order'),
     })
     phytomer('convert', at('a.csv'), at('b.csv'), '--date-order', 'month-first')
     expect(readFileSync(at('b.csv'), 'utf8')).toContain('\n2021-03-04T10:00:00,60,20.5')

@@ -132,6 +132,20 @@ test('tree text can be cut, and gives deep lines their depth', () => {
   expect(p.formatTree(world, root, { maxLines: 4, maxIndent: 2 })).toBe(lines.join('\n'))
 })
 
+test('an axis can be asked about at each step of its growth, and after it is cut', () => {
+  const { world, root } = buildTree({ chain: 1 })
+  let tip = root
+  let sum = 0
+  for (let step = 0; step < 20_000; step++) {
+    tip = p.addNode(world, tip, { symbol: 'N', link: '<' })
+    sum += p.multiscale.rank(world, tip)
+  }
+  expect(sum).toBe((20_000 * 20_001) / 2)
+  p.removeNode(world, p.parentOf(world, tip))
+  p.addNode(world, root, { symbol: 'N', link: '+' })
+  expect(p.multiscale.rank(world, tip)).toBe(19_999)
+})
+
 test('an axis 200,000 nodes deep can be printed, queried, copied and edited', () => {
   const depth = 200_000
   const { world, root, at } = buildTree({ chain: depth })

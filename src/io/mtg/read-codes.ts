@@ -76,7 +76,10 @@ export class CodeReader {
       if (!match) throw this.report.error('bad-code', line, `the code ${quote(code)} ${describeBadStart(text)}`)
       steps.push({ operator: OPERATOR_OF_TEXT.get(match[1]) as Operator, label: this.parseLabel(match[2], code, line) })
     } while (STEP.lastIndex < text.length)
-    this.stepsOfCode.set(code, steps)
+    if (/\d\s+\d/.test(code)) {
+      const advice = 'If a value follows the code, put a tab between them.'
+      this.report.warn('odd-label', line, `the code ${quote(code)} is read as ${quote(text)}. ${advice}`)
+    } else this.stepsOfCode.set(code, steps)
     return steps
   }
 
@@ -148,5 +151,11 @@ export class CodeReader {
 function describeBadStart(text: string): string {
   if (text.startsWith('('))
     return 'is an alias or a block comment, which cannot be read. Rewrite it with "^" and tabs, or "#".'
+  if (/^(?:ENTITY.?CODE|TOPO)./i.test(text))
+    return 'is a title row whose cells are parted by spaces. Put tabs between them, and in the rows below.'
+  if (/^(?:ENTITY.?CODE|TOPO|CODE:.*)$/i.test(text))
+    return 'starts a second table. Remove it, or give it a file of its own.'
+  if (/^(?:[#=']|0$)/.test(text))
+    return 'is what a spreadsheet makes of one that starts with "+". Format the column as text, and type it again.'
   return 'does not start with a link. Put "/", "<" or "+" before its label.'
 }

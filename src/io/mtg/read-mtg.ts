@@ -5,7 +5,7 @@ import type { ReadOptions } from '../options.ts'
 import { quote, type Report } from '../report.ts'
 import { NumberReader } from '../text/decimal-mark.ts'
 import { decodeText } from '../text/decode.ts'
-import { type Row, splitRows } from '../text/rows.ts'
+import { type Cell, isSheetError, type Row, splitRows } from '../text/rows.ts'
 import { CodeReader } from './read-codes.ts'
 import { readHeader } from './read-header.ts'
 import { type Feature, readTitle, readValue, type Spelling } from './read-values.ts'
@@ -14,12 +14,11 @@ import { repairResumedAxes } from './repair.ts'
 const TITLE = /^(?:ENTITY[-_ ]CODE|TOPO)$/i
 const DELIMITER = /^[;,]{0,99}"?(?:SYMBOL|ENTITY-CODE|TOPO|MTG ?:)"?([\t;,])/im
 const START_OF_CODE = /^[/<+^*]/
-const HASH = 35
 
 /** Reads an MTG from text. A spreadsheet may have saved it with semicolons or commas in place of tabs. */
 export function readMtg(data: Uint8Array | string, report: Report, options: ReadOptions): Draft {
   const text = decodeText(data, report.file)
-  return readMtgRows(splitRows(text, DELIMITER.exec(text)?.[1] ?? '\t'), report, options)
+  return readMtgRows(splitRows(text, DELIMITER.exec(text)?.[1] ?? '\t', report), report, options)
 }
 
 /** Reads an MTG from a grid that can be gone through more than once. `epoch` is day 0 of dates given as numbers. */
@@ -37,7 +36,7 @@ export function readMtgRows(grid: Iterable<Row>, report: Report, options: ReadOp
     draft,
     codes,
     features,
-    spelling: { report, numbers, epoch, isMonthFirst: options.dateOrder === 'month-first' },
+    spelling: { report, numbers, epoch, dateOrder: options.dateOrder ?? 'day-first' },
     margin: title?.columns[0] === start.columns[0] ? start.columns[0] : 0,
     firstFeature: title?.columns[1] ?? Infinity,
     copies: 0,
@@ -126,13 +125,17 @@ function addObservation({ parent, notes }: Draft, report: Report, line: number):
   return observation
 }
 
+function hasComment(cell: Cell): boolean {
+  return typeof cell === 'string' && cell.includes('#') && !isSheetError(cell)
+}
+
 /** The next row that is not a comment, without the comments in its cells. */
 function nextRow(rows: Iterator<Row>): Row | undefined {
   for (let next = rows.next(); !next.done; next = rows.next()) {
     const { line, columns, cells } = next.value
-    if (String(cells[0]).charCodeAt(0) === HASH) continue
-    if (!cells.some((cell) => typeof cell === 'string' && cell.includes('#'))) return next.value
-    const cut = cells.map((cell) => (typeof cell === 'string' ? cell.split('#', 1)[0].trim() : cell))
+    if (!cells.some(hasComment)) return next.value
+    const cut = cells.map((cell) => (hasComment(cell) ? String(cell).split('#', 1)[0].trim() : cell))
+    if (cut[0] === '') continue
     return { line, columns: columns.filter((_, at) => cut[at] !== ''), cells: cut.filter((cell) => cell !== '') }
   }
   return undefined

@@ -2,9 +2,10 @@ import type { AttributeValue } from '../../components/status.ts'
 import { DAY } from '../../weather/dates.ts'
 import { type Draft, type DraftColumn, draftColumn } from '../draft.ts'
 import { quote, type Report } from '../report.ts'
+import type { DateOrder } from '../text/date-spellings.ts'
 import { DECIMAL_MARK_HINT, type NumberReader } from '../text/decimal-mark.ts'
 import { parseFlag } from '../text/numbers.ts'
-import type { Cell, Row } from '../text/rows.ts'
+import { type Cell, isSheetError, type Row } from '../text/rows.ts'
 import { titleKey } from '../text/titles.ts'
 import { parseDate } from './dates.ts'
 import { type FeatureKind, kindOfFeature, meansAbsent } from './features.ts'
@@ -20,7 +21,7 @@ export interface Feature {
 export interface Spelling {
   readonly report: Report
   readonly numbers: NumberReader
-  readonly isMonthFirst: boolean
+  readonly dateOrder: DateOrder
   /** Day 0 of a workbook's dates, in milliseconds since 1970. */
   readonly epoch: number
 }
@@ -63,8 +64,8 @@ const readFlag: CellReader = (cell) => {
   return text === '1' || text === '0' ? text === '1' : parseFlag(text)
 }
 
-const readDate: CellReader = (cell, { epoch, isMonthFirst }) => {
-  if (typeof cell !== 'number') return parseDate(String(cell), isMonthFirst)
+const readDate: CellReader = (cell, { epoch, dateOrder }) => {
+  if (typeof cell !== 'number') return parseDate(String(cell), dateOrder)
   const date = new Date(epoch + 1000 * Math.round((cell * DAY) / 1000))
   return date.getUTCFullYear() >= 0 && date.getUTCFullYear() <= 9999 ? date : undefined
 }
@@ -81,6 +82,10 @@ const READERS: Record<FeatureKind, { read: CellReader; wanted: string }> = {
 export function readValue(cell: Cell, feature: Feature, spelling: Spelling, line: number): AttributeValue | undefined {
   const { name, kind, column } = feature
   if (meansAbsent(cell)) return undefined
+  if (isSheetError(cell)) {
+    spelling.report.warn('bad-value', line, `${name} is the spreadsheet's error ${quote(cell)}. It is left out.`)
+    return undefined
+  }
   const value = READERS[kind].read(cell, spelling, line)
   if (value === undefined) {
     const cause = `${name} is ${quote(cell)}, which is not ${READERS[kind].wanted}. It is left out.`
@@ -92,9 +97,9 @@ export function readValue(cell: Cell, feature: Feature, spelling: Spelling, line
   return value
 }
 
-function hintFor(cell: string, kind: FeatureKind, { isMonthFirst }: Spelling): string {
-  if (kind === 'date' && parseDate(cell, !isMonthFirst)) {
-    const order = isMonthFirst ? 'day-first' : 'month-first'
+function hintFor(cell: string, kind: FeatureKind, { dateOrder }: Spelling): string {
+  const order = dateOrder === 'month-first' ? 'day-first' : 'month-first'
+  if (kind === 'date' && parseDate(cell, order)) {
     return ` If the file is ${order}, its other dates are misread too: set the dateOrder option (--date-order ${order}).`
   }
   return READERS[kind].read === readNumber && /^[+-]?\d+,\d+$/.test(cell) ? ` ${DECIMAL_MARK_HINT}` : ''

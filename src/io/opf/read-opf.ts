@@ -3,9 +3,9 @@ import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
 import { createDraft, type Draft, draftColumn, draftNode, draftValue, SOURCE_ID, TOP } from '../draft.ts'
 import { checkNodeCount } from '../limits.ts'
 import type { ReadOptions } from '../options.ts'
-import type { Report } from '../report.ts'
+import { quote, type Report } from '../report.ts'
 import { AttributeReader } from '../xml/read-attributes.ts'
-import { type Scope, type XmlAttributes, XmlDocument } from '../xml/read-xml.ts'
+import { type Scope, SKIP, type XmlAttributes, XmlDocument } from '../xml/read-xml.ts'
 import { checkRoot, readTuple, readWhole } from '../xml/values.ts'
 import { CENTIMETRES_PER_METRE, OpfTables } from './read-tables.ts'
 
@@ -57,6 +57,7 @@ export function readOpf(data: Uint8Array | string, report: Report, options: Read
 class NodeScope implements Scope {
   private readonly reading: Reading
   private readonly node: number
+  private hasGeometry = false
 
   constructor(reading: Reading, parent: number, link: number, element: XmlAttributes) {
     const { document, draft } = reading
@@ -69,9 +70,19 @@ class NodeScope implements Scope {
   }
 
   open(name: string, element: XmlAttributes): Scope | undefined {
-    if (name === 'geometry') return new GeometryScope(this.reading, this.node)
+    const { document } = this.reading
+    if (name === 'geometry') {
+      if (this.hasGeometry) {
+        document.warn('duplicate-name', 'this is a second geometry of one node. It is left out.')
+        return SKIP
+      }
+      this.hasGeometry = true
+      return new GeometryScope(this.reading, this.node)
+    }
     const link = LINK_ELEMENTS.indexOf(name)
-    return link < 0 ? undefined : new NodeScope(this.reading, this.node, link, element)
+    if (link >= 0) return new NodeScope(this.reading, this.node, link, element)
+    if (element.scale === undefined || element.class === undefined) return undefined
+    throw document.error('bad-element', `${quote(name)} is a node of no known link. Name it decomp, follow or branch.`)
   }
 
   leaf(name: string, text: string): void {

@@ -4,7 +4,7 @@ import { quote, type Report } from '../report.ts'
 import { DECIMAL_MARK_HINT, NumberReader } from '../text/decimal-mark.ts'
 import { decodeText } from '../text/decode.ts'
 import { parseDecimal } from '../text/numbers.ts'
-import { splitRows, unquote } from '../text/rows.ts'
+import { isSheetError, splitRows, unquote } from '../text/rows.ts'
 import type { Placement } from './placement.ts'
 
 /** A row of an OPS. The names are those of the attributes that its object's root gets. */
@@ -26,23 +26,26 @@ export interface SceneTable {
 interface Line {
   readonly line: number
   readonly fields: string[]
+  /** Whether an empty cell stands among the numbers that follow the path. */
+  readonly hasGap?: boolean
 }
 
 const GROUP = /^#\[Archimed\](.*)$/is
 const OBJECT_PATH = /\.(?:opf|gwa)$/i
 const DELIMITER = /\.(?:opf|gwa)"?([;,])"? ?[-+.\d]/i
+const TWO_TURNS = 4 * Math.PI
 const ROW_SHAPE = 'sceneID plantID file.opf x y z scale azimuth inclination rotation'
 
 /** Reads the table of an OPS, without opening the files that it cites. */
 export function readSceneTable(data: Uint8Array | string, report: Report, options: ReadOptions): SceneTable {
-  const lines = splitLines(decodeText(data, report.file))
-  const tokens = (): string[] => lines.flatMap(({ fields }) => (fields[0].startsWith('#') ? [] : fields))
+  const lines = splitLines(decodeText(data, report.file), report)
+  const tokens = (): string[] => lines.flatMap(({ fields }) => (isComment(fields[0]) ? [] : fields))
   const reader = new NumberReader(report, options.decimalMark, tokens)
   const table: SceneTable = { rows: [] }
   let group = ''
   for (const { line, fields } of lines) {
     const numbers = (texts: string[]): number[] => texts.map((text) => readFinite(reader, text, line, report))
-    if (fields[0].startsWith('#')) group = GROUP.exec(fields[0])?.[1].trim() ?? group
+    if (isComment(fields[0])) group = GROUP.exec(fields[0])?.[1].trim() ?? group
     else if (fields[0].toUpperCase() === 'T' && fields.length >= 6) {
       const [x0, y0, z, x1, y1] = numbers(fields.slice(1, 6))
       if (table.terrain) report.warn('second-terrain', line, 'this terrain replaces the one above.')
@@ -70,20 +73,36 @@ export function readSceneTable(data: Uint8Array | string, report: Report, option
   if (!table.terrain && table.rows.length === 0)
     throw report.error('no-nodes', undefined, 'this scene has no terrain and no object.')
   if (!options.legacyScales) warnOfShortRows(lines, report)
+  if (!options.angleUnit) warnOfDegrees(table, report)
   return table
 }
 
+function warnOfDegrees({ rows }: SceneTable, report: Report): void {
+  for (const { line, row } of rows) {
+    const angle = [row.inclinationAzimut, row.inclinationAngle, row.rotation].find((each) => Math.abs(each) > TWO_TURNS)
+    if (angle === undefined) continue
+    const advice = 'If the angles are degrees, set the angleUnit option (--angle-unit deg).'
+    report.warn('unusual-value', line, `the angle ${angle} is taken as radians. ${advice}`)
+    return
+  }
+}
+
 /** A comment is one field. A path may hold spaces if tabs, or a spreadsheet's separators, are around it. */
-function splitLines(text: string): Line[] {
-  return Array.from(splitRows(text, DELIMITER.exec(text)?.[1] ?? '\t'), ({ line, cells }) => {
+function splitLines(text: string, report: Report): Line[] {
+  return Array.from(splitRows(text, DELIMITER.exec(text)?.[1] ?? '\t', report), ({ line, columns, cells }) => {
     const texts = cells.map(String)
-    if (texts[0].startsWith('#')) return { line, fields: [texts.join(' ')] }
+    if (isComment(texts[0])) return { line, fields: [texts.join(' ')] }
     const words = texts.flatMap((cell, at) =>
       at === 2 && OBJECT_PATH.test(cell) ? cell : (cell.match(/"[^"]*"|\S+/g) ?? []),
     )
-    const comment = words.findIndex((word, at) => at > 2 && word.startsWith('#'))
-    return { line, fields: words.slice(0, comment < 0 ? undefined : comment).map(unquote) }
+    const comment = words.findIndex((word, at) => at > 2 && isComment(word))
+    const hasGap = columns.some((column, at) => at > 3 && at < 9 && column > columns[at - 1] + 1)
+    return { line, fields: words.slice(0, comment < 0 ? undefined : comment).map(unquote), hasGap }
   })
+}
+
+function isComment(text: string): boolean {
+  return text.startsWith('#') && !isSheetError(text)
 }
 
 /** A title, or the names of the columns: nothing that could be a mistyped terrain or object. */
@@ -97,15 +116,15 @@ function isChaining(fields: string[]): boolean {
   return fields.length === 3 && areIds && /^[+-]?\d/.test(fields[2]) && !OBJECT_PATH.test(fields[2])
 }
 
-/** Runs of tabs count as one, so a row with an empty cell looks like a legacy row. Its neighbours give it away. */
+/** Runs of tabs count as one, so a row with an empty cell looks like a legacy row. Its neighbours or its gap give it away. */
 function warnOfShortRows(lines: readonly Line[], report: Report): void {
   const rows = lines.filter(({ fields }) => OBJECT_PATH.test(fields[2] ?? ''))
-  if (rows.every(({ fields }) => fields.length === 9)) return
-  for (const { line } of rows.filter(({ fields }) => fields.length === 9)) {
+  const short = rows.filter(({ fields }) => fields.length === 9)
+  for (const { line } of short.filter(({ hasGap }) => hasGap || short.length < rows.length)) {
     report.warn(
       'short-row',
       line,
-      'this row is shorter than others, and is read as having no scale. Check for an empty cell.',
+      'this row has six numbers after its path, and is read as having no scale. Check for an empty cell.',
     )
   }
 }
@@ -121,11 +140,7 @@ function readFinite(reader: NumberReader, text: string, line: number, report: Re
 }
 
 /** ARCHIMED leaves an object of scale 0 at full size, and hand-written scenes rely on that. */
-function readPlacement(
-  numbers: number[],
-  path: string,
-  { legacyScales, angleUnit = 'radians' }: ReadOptions,
-): Placement {
+function readPlacement(numbers: number[], path: string, { legacyScales, angleUnit = 'rad' }: ReadOptions): Placement {
   const [x, y, z] = numbers
   const legacyScale = (extensionOf(path) === '.gwa' ? legacyScales?.gwa : legacyScales?.opf) ?? 1
   const scale = numbers.length === 6 ? legacyScale : numbers[3] || 1

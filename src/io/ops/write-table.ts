@@ -64,7 +64,7 @@ export function writeSceneTable(
     if (row.functional_group !== group) lines.push(`#[Archimed] ${row.functional_group}`.trimEnd())
     group = row.functional_group
     const angles = [row.inclinationAzimut, row.inclinationAngle, row.rotation]
-    const inUnit = angles.map((angle) => angle / RADIANS_PER_UNIT[options.angleUnit ?? 'radians'])
+    const inUnit = angles.map((angle) => angle / RADIANS_PER_UNIT[options.angleUnit ?? 'rad'])
     lines.push([row.sceneID, row.plantID, row.filePath, ...row.pos, row.scale, ...inUnit].join('\t'))
   }
   return new TextEncoder().encode(`${lines.join('\n')}\n`)

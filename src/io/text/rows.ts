@@ -1,4 +1,5 @@
 import Papa from 'papaparse'
+import { quote, type Report } from '../report.ts'
 
 export type Cell = string | number | boolean
 
@@ -12,10 +13,16 @@ export interface Row {
 const TAB = 9
 const SPACE = 32
 const QUOTE = 34
+const SHEET_ERROR = /^#(?:N\/A|(?:NAME|NOM)\?|(?:DIV\/0|REF|NUM|NULL|VALUE|VALEUR|WERT)!)$/
+
+/** Whether a cell is a failed formula, such as `#NAME?`, which only looks like a comment. */
+export function isSheetError(cell: Cell): boolean {
+  return typeof cell === 'string' && cell[0] === '#' && SHEET_ERROR.test(cell)
+}
 
 /** The rows of a text that are not blank. Cells are trimmed, and lose the quotes that a spreadsheet put around them. */
-export function splitRows(text: string, delimiter: string): Iterable<Row> {
-  return { [Symbol.iterator]: () => (delimiter === '\t' ? tabRows(text) : delimitedRows(text, delimiter)) }
+export function splitRows(text: string, delimiter: string, report: Report): Iterable<Row> {
+  return delimiter === '\t' ? { [Symbol.iterator]: () => tabRows(text) } : delimitedRows(text, delimiter, report)
 }
 
 /** Deep trees make lines that are mostly tabs, so empty cells are passed over without being made. */
@@ -47,18 +54,28 @@ function splitAtTabs(text: string, start: number, end: number, line: number): Ro
   return { line, columns, cells }
 }
 
-function* delimitedRows(text: string, delimiter: string): Generator<Row> {
+/** A stray quote would swallow the rows below it, so none passes unremarked. */
+function delimitedRows(text: string, delimiter: string, report: Report): Row[] {
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' })
+  const rows: Row[] = []
   let line = 1
-  for (const fields of Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data) {
+  for (const [rank, fields] of data.entries()) {
+    if (rank === errors[0]?.row) {
+      throw report.error('bad-quote', line, 'a double quote opens a cell and does not close it. Close it or remove it.')
+    }
     const row: Row = { line: line++, columns: [], cells: [] }
     for (const [column, field] of fields.entries()) {
-      if (field.includes('\n')) line += field.split('\n').length - 1
+      const breaks = field.includes('\n') ? field.split('\n').length - 1 : 0
+      if (breaks > 0)
+        report.warn('long-cell', line - 1, `the cell ${quote(field)} runs over ${breaks + 1} lines. Check its quotes.`)
+      line += breaks
       if (field.trim() === '') continue
       row.columns.push(column)
       row.cells.push(field.trim())
     }
-    if (row.cells.length > 0) yield row
+    if (row.cells.length > 0) rows.push(row)
   }
+  return rows
 }
 
 /** A cell without the double quotes around it. Quotes that are not a spreadsheet's stay. */

@@ -62,7 +62,14 @@ function findTitles(source: Source, lines: readonly string[], rename: GridOption
     return at
   }
   if (skipped.length === 0) refuse(source, 1, 'there is no table, only comments. Add column titles and rows.')
-  const advice = 'Name one so, or use the option rename. Columns are separated by commas, semicolons or tabs.'
+  if (lines[skipped[0]].startsWith('id,parent,link,symbol,'))
+    refuse(
+      source,
+      skipped[0] + 1,
+      'this is a table of nodes, which cannot be read. Use the file that it was made from.',
+    )
+  const advice =
+    'Name one so, or use the option rename (--rename). Columns are separated by commas, semicolons or tabs.'
   return refuse(source, skipped[0] + 1, `no column is called "date" in ${quote(lines[skipped[0]])}. ${advice}`)
 }
 

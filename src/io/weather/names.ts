@@ -39,15 +39,21 @@ const NAMES = new Map(SPELLINGS.flatMap((all) => all.map((spelling) => [titleKey
 const UNITS: readonly (readonly [names: RegExp, units: RegExp])[] = [
   [/^T(min|max)?$/, /^(°|º|deg)? ?c$/],
   [/^Wind$/, /^m(\/s|[ .]s-1| s⁻¹)$/],
-  [/^Rh$/, /^(%|0-1)$/],
+  [/^Rh$/, /^(%|0-1|-)$/],
   [/^(P|VPD|e|es)$/, /^kpa$/],
   [/^Precipitations$/, /^mm$/],
   [/^Ca$/, /^ppm$/],
 ]
 
+/** A title in lower case, and apart from it the unit that follows in brackets. */
+export function splitTitle(title: string): { words: string; unit?: string } {
+  const [, words = title.toLowerCase(), unit] = /^([^([]+)[([]([^([]+)[)\]]$/.exec(title.toLowerCase()) ?? []
+  return { words, unit }
+}
+
 /** The variable that a title stands for, in any letter case and with any blanks, if it is one that Phytomer knows. */
 export function knownName(title: string): string | undefined {
-  const [, words = title.toLowerCase(), unit] = /^([^([]+)[([]([^([]+)[)\]]$/.exec(title.toLowerCase()) ?? []
+  const { words, unit } = splitTitle(title)
   const name = NAMES.get(titleKey(words))
   if (name === undefined || unit === undefined) return name
   return UNITS.some(([names, units]) => names.test(name) && units.test(unit)) ? name : undefined

@@ -2,26 +2,22 @@ import { PhytomerError } from '../../error.ts'
 import { checkOptions } from '../../options.ts'
 import { WATTS } from '../../weather/radiation.ts'
 import { assembleWeather, byName, type RadiationUnit, type Weather } from '../../weather/table.ts'
+import { type DateOrder, readTimeOfDay } from '../text/date-spellings.ts'
+import type { DecimalMark } from '../text/decimal-mark.ts'
 import { decodeText } from '../text/decode.ts'
-import { readTimeOfDay } from './date-spellings.ts'
 import { type Grid, readGrid } from './grid.ts'
 import { lineOfKey, type Metadata, readMetadata, readSite } from './metadata.ts'
-import { entryFor, knownName } from './names.ts'
-import { refuse, type Source, type TextColumn } from './source.ts'
+import { entryFor, knownName, splitTitle } from './names.ts'
+import { quote, refuse, type Source, type TextColumn, warn } from './source.ts'
 import { type DurationUnit, readDates, readDurations, secondsIn } from './timing.ts'
-import {
-  checkRanges,
-  createNumberReader,
-  type DecimalMark,
-  type NumberReader,
-  readNumbers,
-  scaleHumidity,
-} from './values.ts'
+import { checkRanges, createNumberReader, type NumberReader, readNumbers, scaleHumidity } from './values.ts'
 
-/** `dateFormat`, `fillDates`, `decimal` and `radiationUnit` may also be keys of the file's metadata. Options win. */
+/** `dateOrder`, `dateFormat`, `fillDates`, `decimalMark` and `radiationUnit` may also be keys of the file's metadata. Options win. */
 export interface ReadWeatherOptions {
   /** The file's name, for messages. */
   readonly file?: string
+  /** Settles a date such as `03/04/2021`, for a file that does not show its order. */
+  readonly dateOrder?: DateOrder
   /** A pattern such as `dd/mm/yyyy` or `mm/dd/yy HH:MM`, or `excel` for a spreadsheet's day numbers. */
   readonly dateFormat?: string
   /** Lets an empty date repeat the one above. */
@@ -29,7 +25,7 @@ export interface ReadWeatherOptions {
   /** The unit of the column `duration`; by default the metadata key `duration`. */
   readonly durationUnit?: DurationUnit
   /** The decimal mark, for a file that does not show it. */
-  readonly decimal?: DecimalMark
+  readonly decimalMark?: DecimalMark
   /** More spellings of "no value", such as `-9999`. */
   readonly missing?: readonly (string | number)[]
   /** New names, by column title. */
@@ -46,9 +42,10 @@ const isRecordOf = (type: string) => (value: unknown) =>
 const OPTIONS: Readonly<Record<keyof ReadWeatherOptions, [accepts: (value: unknown) => boolean, wanted: string]>> = {
   file: [(value) => typeof value === 'string', 'text'],
   dateFormat: [(value) => typeof value === 'string', 'a pattern such as dd/mm/yyyy'],
+  dateOrder: [(value) => value === 'day-first' || value === 'month-first', 'day-first or month-first'],
   fillDates: [(value) => typeof value === 'boolean', 'true or false'],
   durationUnit: [(value) => secondsIn(value) !== undefined, 'Day, Hour, Minute or Second'],
-  decimal: [(value) => value === '.' || value === ',', `'.' or ','`],
+  decimalMark: [(value) => value === 'point' || value === 'comma', 'point or comma'],
   missing: [Array.isArray, 'a list'],
   rename: [isRecordOf('string'), 'an object of new names'],
   convert: [isRecordOf('function'), 'an object of functions'],
@@ -56,7 +53,7 @@ const OPTIONS: Readonly<Record<keyof ReadWeatherOptions, [accepts: (value: unkno
 }
 
 /** The options that a file may set for itself. */
-export const FILE_SETTINGS = ['dateFormat', 'fillDates', 'decimal', 'radiationUnit'] as const
+export const FILE_SETTINGS = ['dateOrder', 'dateFormat', 'fillDates', 'decimalMark', 'radiationUnit'] as const
 
 function checkValues(options: ReadWeatherOptions): void {
   checkOptions('readWeather', options, Object.keys(OPTIONS))
@@ -89,7 +86,7 @@ function durationReader(source: Source, read: NumberReader, unit: unknown): Numb
     const seconds = secondsIn(word) ?? secondsIn(unit)
     // Rounding undoes the error of writing a second as a sixtieth of a minute.
     if (seconds) return Number((value * seconds).toPrecision(15))
-    const advice = `Set the option durationUnit, or add the line "#' duration: Day" (or Hour, Minute, Second) above the table.`
+    const advice = `Set the option durationUnit (--duration-unit), or add the line "#' duration: Day" (or Hour, Minute, Second) above the table.`
     return refuse(source, column.lines[row], `the duration has no known unit. ${advice}`)
   }
 }
@@ -105,8 +102,8 @@ function takeTiming({ columns }: Grid): { date: TextColumn; starts?: TextColumn;
   return { date: take('date') as TextColumn, starts: take('hour_start') ?? take(clock?.[0]), ends: take('hour_end') }
 }
 
-function readColumns(source: Source, grid: Grid, unit: unknown, { convert = {}, decimal }: ReadWeatherOptions) {
-  const read = createNumberReader(source, grid, decimal)
+function readColumns(source: Source, grid: Grid, unit: unknown, { convert = {}, decimalMark }: ReadWeatherOptions) {
+  const read = createNumberReader(source, grid, decimalMark)
   const columns = byName<Float64Array>()
   const labels = byName<readonly string[]>()
   for (const [name, column] of grid.columns) {
@@ -131,6 +128,16 @@ function warnOfUnused(source: Source, grid: Grid, { rename, convert }: ReadWeath
   }
 }
 
+/** Without this, a default would stand in for "P (hPa)" unnoticed. */
+function warnOfOtherUnits(source: Source, { columns, preamble }: Grid): void {
+  for (const title of columns.keys()) {
+    const name = knownName(splitTitle(title).words)
+    if (name === undefined || columns.has(name)) continue
+    const advice = `If it is in the unit of ${name}, rename it (--rename); if not, convert it too.`
+    warn(source, preamble.length + 1, 'unknown-unit', `${quote(title)} is not taken for ${name}. ${advice}`)
+  }
+}
+
 /**
  * Reads a weather CSV: metadata on lines that begin with `#'`, column titles, then a row for each step. Whatever was
  * odd but readable is in the result's `warnings`.
@@ -141,6 +148,7 @@ export function readWeather(data: Uint8Array | string, options: ReadWeatherOptio
   const source: Source = { file, warnings: [] }
   const grid = readGrid(source, decodeText(data, file), { rename, missing: missing.map(String) })
   warnOfUnused(source, grid, options)
+  warnOfOtherUnits(source, grid)
   const metadata = readMetadata(source, grid)
   const site = readSite(source, grid, metadata)
   const settings = withFileSettings(source, grid, metadata, options)

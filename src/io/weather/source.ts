@@ -28,7 +28,8 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text)
 }
 
-/** Both ways to settle a doubt, since a command line cannot reach every option. */
+/** The ways to settle a doubt: in code, on the command line and in the file. */
 export function howToSet(option: string, example: string): string {
-  return `Set the option ${option}, or add a line such as "#' ${option}: ${example}" above the table.`
+  const flag = `--${option.replace(/[A-Z]/g, '-$&').toLowerCase()}${example === 'true' ? '' : ` ${example}`}`
+  return `Set the option ${option} (${flag}), or add a line such as "#' ${option}: ${example}" above the table.`
 }

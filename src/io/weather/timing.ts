@@ -1,12 +1,14 @@
 import { DAY, HOUR } from '../../weather/dates.ts'
 import {
-  DAY_FIRST,
+  type DateOrder,
   type DateSpelling,
-  MONTH_FIRST,
+  NUMERIC,
   PLAIN_SPELLINGS,
   readTimeOfDay,
+  SHORT_YEAR_FIRST,
   spellingOf,
-} from './date-spellings.ts'
+  spellingsIn,
+} from '../text/date-spellings.ts'
 import { howToSet, quote, refuse, type Source, type TextColumn, warn } from './source.ts'
 
 export type DurationUnit = 'Day' | 'Hour' | 'Minute' | 'Second'
@@ -21,18 +23,51 @@ export function secondsIn(unit: unknown): number | undefined {
 
 const reads = (spelling: DateSpelling, cell: string): boolean => !Number.isNaN(spelling(cell).clock)
 
+const [DAY_FIRST, MONTH_FIRST] = [NUMERIC['day-first'], NUMERIC['month-first']]
+
 /** Day first or month first: a date that only one of them can read settles it for the file. */
-function chooseOrder(source: Source, { cells, lines }: TextColumn): DateSpelling {
-  const proof = cells.find((cell) => reads(DAY_FIRST, cell) !== reads(MONTH_FIRST, cell))
-  if (proof) return reads(DAY_FIRST, proof) ? DAY_FIRST : MONTH_FIRST
-  const row = cells.findIndex((cell) => reads(DAY_FIRST, cell) && DAY_FIRST(cell).clock !== MONTH_FIRST(cell).clock)
-  if (row < 0) return DAY_FIRST
-  const cause = `the date ${quote(cells[row])} is ambiguous: day first (dd/mm/yyyy) or month first (mm/dd/yyyy)?`
-  return refuse(source, lines[row], `${cause} ${howToSet('dateFormat', 'dd/mm/yyyy')}`, 'ambiguous-date')
+function chooseOrder(source: Source, column: TextColumn): DateSpelling {
+  const { cells } = column
+  const [byDay, byMonth] = [DAY_FIRST.full, MONTH_FIRST.full]
+  if ([DAY_FIRST.short, MONTH_FIRST.short, SHORT_YEAR_FIRST].some((spelling) => reads(spelling, cells[0])))
+    return chooseShortOrder(source, column)
+  const proof = cells.find((cell) => reads(byDay, cell) !== reads(byMonth, cell))
+  if (proof) return reads(byDay, proof) ? byDay : byMonth
+  const row = cells.findIndex((cell) => reads(byDay, cell) && byDay(cell).clock !== byMonth(cell).clock)
+  return row < 0 ? byDay : refuseAmbiguous(source, column, row, 'day first (dd/mm/yyyy) or month first (mm/dd/yyyy)')
+}
+
+/** A year of two digits may come first too. The order is the only one in which all dates exist and none goes back. */
+function chooseShortOrder(source: Source, column: TextColumn): DateSpelling {
+  const cells = column.cells.filter(Boolean)
+  const fitting = [DAY_FIRST.short, MONTH_FIRST.short, SHORT_YEAR_FIRST].filter((spelling) =>
+    cells.map((cell) => spelling(cell).clock).every((clock, row, all) => clock >= (all[row - 1] ?? clock)),
+  )
+  return fitting.length === 1
+    ? fitting[0]
+    : refuseAmbiguous(source, column, 0, 'day, month or year (dateFormat yy/mm/dd) first')
+}
+
+function refuseAmbiguous(source: Source, { cells, lines }: TextColumn, row: number, choices: string): never {
+  const cause = `the date ${quote(cells[row])} is ambiguous: ${choices}?`
+  return refuse(source, lines[row], `${cause} ${howToSet('dateOrder', 'day-first')}`, 'ambiguous-date')
+}
+
+/** What the caller or the file says of the dates. */
+interface DateSettings {
+  readonly dateFormat?: string
+  readonly dateOrder?: DateOrder
+  readonly fillDates?: boolean
+}
+
+function chooseSpellings(source: Source, column: TextColumn, { dateFormat, dateOrder }: DateSettings): DateSpelling[] {
+  if (dateFormat) return [spellingOf(dateFormat)]
+  return dateOrder ? spellingsIn(dateOrder) : [...PLAIN_SPELLINGS, chooseOrder(source, column)]
 }
 
 function adviceOn(cell: string, dateFormat: string | undefined): string {
   if (dateFormat) return `Correct it, or the dateFormat ${dateFormat}.`
+  if (!/\d/.test(cell)) return 'If this is a row of units or of totals, remove it or begin it with #.'
   if (/^\d{5}([.,]\d+)?$/.test(cell)) return `It may be a spreadsheet's day number. ${howToSet('dateFormat', 'excel')}`
   return `Write it as 2021-06-21, with day and month in one order throughout. ${howToSet('dateFormat', 'dd/mm/yy')}`
 }
@@ -49,9 +84,10 @@ export function readDates(
   source: Source,
   column: TextColumn,
   starts: TextColumn | undefined,
-  { dateFormat, fillDates }: { readonly dateFormat?: string; readonly fillDates?: boolean },
+  settings: DateSettings,
 ): { dates: Float64Array; utcOffset?: number } {
-  const spellings = dateFormat ? [spellingOf(dateFormat)] : [...PLAIN_SPELLINGS, chooseOrder(source, column)]
+  const { dateFormat, fillDates } = settings
+  const spellings = chooseSpellings(source, column, settings)
   let [spelling] = spellings
   let utcOffset: number | undefined
   let shifted = false
@@ -112,5 +148,13 @@ export function readDurations(
   }
   const back = dates.findIndex((date, row) => date < dates[row - 1])
   if (back >= 0) warn(source, lines[back], 'unsorted-dates', 'this date is before the one above. The order is kept.')
+  const repeat = dates.findIndex((date, row) => date === dates[row - 1])
+  if (repeat >= 0)
+    warn(
+      source,
+      lines[repeat],
+      'repeated-date',
+      'this step starts with the one above. Give times such as 13:30 in hour_start.',
+    )
   return durations
 }

@@ -1,44 +1,50 @@
+import type { DecimalMark } from '../text/decimal-mark.ts'
 import { parseDecimal, parseReal } from '../text/numbers.ts'
 import type { Grid } from './grid.ts'
 import { howToSet, quote, refuse, type Source, type TextColumn, warn } from './source.ts'
 
-export type DecimalMark = '.' | ','
+type Mark = '.' | ','
 
 /** Reads the cell of a row as a number: NaN if it is empty, undefined if it is text. */
 export type NumberReader = (column: TextColumn, row: number) => number | undefined
 
 /** Whether the one mark in such a number is decimal or parts thousands, the number alone cannot say. */
 const DOUBTFUL = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/
-const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
+const GROUPED: Readonly<Record<Mark, RegExp>> = {
   '.': /^[+-]?[1-9]\d{0,2}(?:[,\s'’]\d{3})+(?:\.\d*)?$/,
   ',': /^[+-]?[1-9]\d{0,2}(?:[.\s'’]\d{3})+(?:,\d*)?$/,
 }
 const MISSING_CODES = new Set([-99.9, -99, -999, -999.9, -9999, -99999])
 
-function parseWith(mark: DecimalMark, cell: string): number | undefined {
+function parseWith(mark: Mark, cell: string): number | undefined {
   const bare = GROUPED[mark].test(cell) ? cell.replace(mark === '.' ? /[,\s'’]/g : /[.\s'’]/g, '') : cell
   return parseReal(mark === ',' ? bare.replace(',', '.') : bare)
 }
 
 /** Whether some number of the table can only be read with this mark as its decimal one. */
-function shows({ columns }: Grid, mark: DecimalMark): boolean {
+function shows({ columns }: Grid, mark: Mark): boolean {
   const proves = (cell: string): boolean =>
     cell.includes(mark) && !DOUBTFUL.test(cell) && !Number.isNaN(parseDecimal(cell.replace(mark, '.')))
   return [...columns.values()].some(({ cells }) => cells.some(proves))
 }
 
-export function createNumberReader(source: Source, grid: Grid, decimal: DecimalMark | undefined): NumberReader {
+export function createNumberReader(source: Source, grid: Grid, stated: DecimalMark | undefined): NumberReader {
   const [points, commas] = [shows(grid, '.'), shows(grid, ',')]
   const isDecimal = { '.': points || !commas, ',': commas || (!points && grid.delimiter === ';') }
   return ({ title, cells, lines }, row) => {
     const cell = cells[row]
     if (!cell) return Number.NaN
-    if (decimal) return parseWith(decimal, cell)
+    if (stated) return parseWith(stated === 'point' ? '.' : ',', cell)
     if (!DOUBTFUL.test(cell)) return parseReal(cell) ?? parseWith(',', cell) ?? parseWith('.', cell)
     const mark = cell.includes(',') ? ',' : '.'
     if (isDecimal[mark]) return parseWith(mark, cell)
     const cause = `${title} is ${quote(cell)}, which is ambiguous: is "${mark}" a decimal mark, or does it part thousands?`
-    return refuse(source, lines[row], `${cause} ${howToSet('decimal', `'${mark}'`)}`, 'ambiguous-number')
+    return refuse(
+      source,
+      lines[row],
+      `${cause} ${howToSet('decimalMark', mark === '.' ? 'point' : 'comma')}`,
+      'ambiguous-number',
+    )
   }
 }
 
@@ -61,7 +67,7 @@ export function readNumbers(
   const numbers = Float64Array.from(values as number[])
   const code = numbers.findIndex((value) => MISSING_CODES.has(value))
   if (code >= 0) {
-    const advice = 'If it stands for no value, write NA or list it in the option missing.'
+    const advice = 'If it stands for no value, write NA or list it in the option missing (--missing).'
     warn(source, lines[code], 'missing-code', `${title} is ${cells[code]}, and is taken as a number. ${advice}`)
   }
   return numbers

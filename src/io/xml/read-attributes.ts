@@ -95,6 +95,21 @@ export class AttributeReader {
       const { type, column } = this.typed.get(name) ?? this.declare(name, inferType(texts))
       for (const [at, node] of nodes.entries()) this.store(column, type, name, node, texts[at], elements[at])
     }
+    this.warnOfRepeats()
+  }
+
+  private warnOfRepeats(): void {
+    const { columns, index, symbol } = this.draft
+    const lastColumn = new Int32Array(symbol.length).fill(-1)
+    for (const [rank, [name, { nodes }]] of [...columns].entries()) {
+      for (const node of nodes) {
+        if (lastColumn[node] === rank) {
+          const cause = `${symbol[node]} ${index[node]} has ${name} twice. The later value is kept.`
+          this.document.report.warn('duplicate-name', undefined, cause)
+        }
+        lastColumn[node] = rank
+      }
+    }
   }
 
   private declare(name: string, type: AttributeType): { type: AttributeType; column: DraftColumn } {

@@ -11,7 +11,7 @@ export type XmlAttributes = Readonly<Record<string, string | undefined>>
 export interface Scope {
   /** The scope of a child element. With none, the child is a leaf. */
   open?(name: string, attributes: XmlAttributes): Scope | undefined
-  /** A child that has no scope, with all the text inside it, untrimmed. */
+  /** A child that has no scope and holds only text, which is given untrimmed. */
   leaf?(name: string, text: string, attributes: XmlAttributes): void
   /** Text that is directly in this element and is not blank. */
   text?(text: string): void
@@ -40,6 +40,7 @@ export class XmlDocument {
   private opened = 0
   private leafName: string | undefined
   private leafText = ''
+  private leafHasElements = false
   private leafAttributes = NO_ATTRIBUTES
 
   constructor(data: Uint8Array | string, report: Report) {
@@ -106,7 +107,10 @@ export class XmlDocument {
 
   private openElement(name: string, depth: number, attributes = NO_ATTRIBUTES): void {
     const element = this.opened++
-    if (depth > this.scopes.length) return
+    if (depth > this.scopes.length) {
+      this.leafHasElements = true
+      return
+    }
     this.closeTo(depth)
     this.element = element
     const scope = this.scopes[depth - 1].open?.(name, attributes)
@@ -117,6 +121,7 @@ export class XmlDocument {
     }
     this.leafName = name
     this.leafText = ''
+    this.leafHasElements = false
     this.leafAttributes = attributes
   }
 
@@ -139,8 +144,10 @@ export class XmlDocument {
       const name = this.leafName
       const scope = this.scopes[this.scopes.length - 1]
       this.leafName = undefined
-      if (scope.leaf) scope.leaf(name, this.leafText, this.leafAttributes)
-      else this.ignore(name)
+      if (!scope.leaf) this.ignore(name)
+      else if (this.leafHasElements)
+        this.warn('ignored-element', `${quote(name)} holds elements, not text. It is left out.`)
+      else scope.leaf(name, this.leafText, this.leafAttributes)
     }
     while (this.scopes.length > depth) {
       this.element = this.scopeElements.pop() as number

@@ -53,6 +53,9 @@ describe('a table from a spreadsheet', () => {
     ['ISO dates', /(\d\d)\/(\d\d)\/2021/g, '2021-$2-$1'],
     ['short dates', /(\d\d)\/(\d\d)\/2021/g, '$1.$2.21'],
     ['the name of a month', '21/04/2021', '21 Apr 2021'],
+    ['a time of day', '21/04/2021', '21/04/2021 12:00:00 AM'],
+    ['a date in words', '21/04/2021', 'Wednesday, April 21st, 2021'],
+    ['a compact date', '21/04/2021', '20210421'],
     ['thousands', '1250.75', '1,250.75'],
   ])('is the same MTG with %s', async (_, before, after) => {
     expect(await expectSame('shoot.mtg', sample('shoot.mtg').replace(before, after))).toEqual([])

@@ -6,7 +6,7 @@ import { fixOrgan } from '../../../src/systems/shapes/organs.ts'
 import { readCases } from '../../support/cases.ts'
 import { describeWithRealFiles, realFile } from '../../support/real-files.ts'
 import { organZoo } from '../meshes/scene.ts'
-import { describeNodes, largestGap, vertices } from './describe.ts'
+import { describeNodes, largestGap, organMeshes } from './describe.ts'
 import { roundTrip } from './samples.ts'
 
 /** All that a format promises to keep of each node, as one line, since deep comparison of thousands is slow. */
@@ -22,7 +22,10 @@ function kept({ world, root }, format, without = []) {
 }
 
 function expectSameVertices(back, file) {
-  expect(largestGap(vertices(back.world, back.root), vertices(file.world, file.root))).toBeLessThan(1e-9)
+  const [these, those] = [back, file].map(({ world, root }) => organMeshes(world, root))
+  expect(these.length).toBe(those.length)
+  const gap = these.reduce((most, { positions }, at) => Math.max(most, largestGap(positions, those[at].positions)), 0)
+  expect(gap).toBeLessThan(1e-9)
 }
 
 describeWithRealFiles('a real file that is written and read again', () => {

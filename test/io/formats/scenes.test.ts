@@ -77,7 +77,7 @@ describe('reading an OPS', () => {
   it.each([
     ['1 1 slab.gwa 10 0 0 0 0 0 0', {}, [11, 0, 1]],
     ['1 1 .\\slab.gwa 10 0 0 0 0 0', {}, [11, 0, 1]],
-    ['1 1 slab.gwa 10 0 0 2 0 90 90', { angleUnit: 'degrees' }, [12, 2, 0]],
+    ['1 1 slab.gwa 10 0 0 2 0 90 90', { angleUnit: 'deg' }, [12, 2, 0]],
     ['1 1 slab.gwa 10 0 0 0 0 0 5', { legacyScales: { gwa: 3 } }, [13, 0, 3]],
   ])('places "%s" with %j', async (row, options, expected) => {
     expectAt(vertex(await open('a.ops', row, options), 1, 0), expected)
@@ -98,7 +98,7 @@ describe('writing an OPS', () => {
       { folder: 'plants/a' },
       ['plants/a/scene1_plant1_1.opf', 'plants/a/scene1_plant2_2.opf', 'plants/a/scene1_plant-1_3.gwa'],
     ],
-    [{ keepPaths: true, angleUnit: 'degrees', gwaUnit: 'cm' }, ['sprig.opf', 'slab.gwa']],
+    [{ keepPaths: true, angleUnit: 'deg', gwaUnit: 'cm' }, ['sprig.opf', 'slab.gwa']],
   ])('with %j, writes %j', async (options, paths) => {
     const file = await open('plot.ops')
     const back = await roundTrip(file, 'b.ops', options)
@@ -129,8 +129,8 @@ describe('writing an OPS', () => {
 
 describe('what a format cannot hold', () => {
   it.each([
-    ['shoot.mtg', 'b.opf', [/dates, so Seen/, /index/, /1 observations/]],
-    ['shoot.mtg', 'b.csv', [/1 observations/]],
+    ['shoot.mtg', 'b.opf', [/dates, so Seen/, /index/, /1 observation\./]],
+    ['shoot.mtg', 'b.csv', [/1 observation\./]],
     ['sprig.opf', 'b.mtg', [/lists.*Angles/, /meshes of 2 nodes/]],
     ['sprig.opf', 'b.gwa', [/lists.*Angles/, /topology/, /no mesh.*Variety and Rank/]],
     ['sprig.opf', 'b.glb', [/topology/, /attributes.*Variety, Length, Rank and Angles/]],

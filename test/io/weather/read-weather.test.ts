@@ -66,7 +66,7 @@ describe('readWeather', () => {
 
   it('asks which of day and month comes first, and takes the answer from an option or from the file', () => {
     const text = 'date,T\n01/02/2021,1\n02/02/2021,2\n'
-    expect(() => read(text)).toThrow(/w.csv:2: .*"01\/02\/2021" is ambiguous.*dateFormat/)
+    expect(() => read(text)).toThrow(/w.csv:2: .*"01\/02\/2021" is ambiguous.*dateOrder \(--date-order/)
     expect(dates(read(text, { dateFormat: 'mm/dd/yyyy' }))[0]).toBe('2021-01-02T00:00:00')
     expect(dates(read(`#' dateFormat: dd/mm/yyyy\n${text}`))[0]).toBe('2021-02-01T00:00:00')
   })
@@ -79,6 +79,31 @@ describe('readWeather', () => {
     ['excel', '44230.604166667'],
   ])('reads dates by the format %s', (dateFormat, date) => {
     expect(dates(read(`date,T\n${date},1`, { dateFormat }))).toEqual(['2021-02-03T14:30:00'])
+  })
+
+  it.each([
+    [['30/01/21', '31/01/21', '01/02/21']],
+    [['1/30/21', '1/31/21', '2/1/21']],
+    [['21-01-30', '21-01-31', '21-02-01']],
+    [['30-Jan-21', '31-Jan-21', '1-Feb-21']],
+  ])('finds the one order in which %j are dates that follow each other', (cells) => {
+    const days = dates(read(['date', ...cells].join('\n'))).map((date) => date.slice(0, 10))
+    expect(days).toEqual(['2021-01-30', '2021-01-31', '2021-02-01'])
+  })
+
+  it('asks for the order of short dates that can be read in several, and takes years of any length in it', () => {
+    const text = 'date\n21/06/21\n22/06/21'
+    expect(() => read(text)).toThrow(/w.csv:2: .*ambiguous.*--date-order/)
+    const weather = read(`${text}\n23/06/2021\n2021-06-24`, { dateOrder: 'day-first' })
+    expect(dates(weather)).toEqual([21, 22, 23, 24].map((day) => `2021-06-${day}T00:00:00`))
+    expect(dates(read("#' dateOrder: month-first\ndate\n01/02/21"))).toEqual(['2021-01-02T00:00:00'])
+  })
+
+  it.each([
+    ['unknown-unit', 'date,P (hPa)\n2021-06-21,900\n2021-06-22,901'],
+    ['repeated-date', 'date,hour,duration\n2021-06-21,10,1 hour\n2021-06-21,11,1 hour'],
+  ])('gives the warning %s', (code, text) => {
+    expect(codes(read(text))).toEqual([code])
   })
 
   it('keeps the clock as written, and notes its zone', () => {
@@ -130,7 +155,7 @@ describe('readWeather', () => {
   it('asks whether a comma parts thousands', () => {
     const text = 'date,T,x\n2021-01-01,1.5,"1,250"'
     expect(() => read(text)).toThrow(/w.csv:2: .*ambiguous.*decimal/)
-    expect(column(text, 'x', { decimal: '.' })).toEqual([1250])
+    expect(column(text, 'x', { decimalMark: 'point' })).toEqual([1250])
     expect(column('date;T;x\n2021-01-01;1,5;1.250,5', 'x')).toEqual([1250.5])
     expect(() => read('date;T;x\n2021-01-01;1,5;1.250')).toThrow(/ambiguous/)
   })
@@ -148,6 +173,8 @@ describe('readWeather', () => {
     ['date,T\n13/01/2021,1\n01/14/2021,1', /w.csv:3: .*one order/],
     ['T,date\n1,2021-01-01\n#DIV/0!,2021-01-02', /w.csv:3: T is "#DIV\/0!"/],
     ['date,T\n,°C\n2021-01-01,1', /w.csv:2: .*row of units/],
+    ['date,T\n2021-01-01,1\nMean,1', /w.csv:3: .*totals/],
+    ['id,parent,link,symbol,index,scale\n1,,/,P,1,1', /w.csv:1: .*table of nodes/],
     ['date,T,T\n2021-01-01,1,2', /two columns are called "T"/],
     ['date,Rh\n2021-01-01,140', /w.csv:2: Rh is 140/],
     ["#' a: 1\n#' latitude: 95\ndate\n2021-01-01", /w.csv:2: the latitude is "95"/],
@@ -159,7 +186,7 @@ describe('readWeather', () => {
   it('refuses an unknown option and a wrong value of a known one', () => {
     expect(() => read(station, { dateformat: 'x' })).toThrow(/no option "dateformat"/)
     expect(() => read(station, { dateFormat: 'dd/mm' })).toThrow(/not a dateFormat/)
-    expect(() => read(station, { decimal: ';' })).toThrow(/decimal/)
+    expect(() => read(station, { decimalMark: ',' })).toThrow(/decimal/)
   })
 
   it('gives a table or a clear error for any damaged file', () => {

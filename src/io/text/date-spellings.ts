@@ -44,17 +44,38 @@ function spelling(pattern: string): DateSpelling {
   }
 }
 
-export const DAY_FIRST = spelling(String.raw`(?<day>\d\d?)[-/.] ?(?<month>\d\d?)[-/.] ?(?<year>\d{4})`)
-export const MONTH_FIRST = spelling(String.raw`(?<month>\d\d?)[-/.] ?(?<day>\d\d?)[-/.] ?(?<year>\d{4})`)
+export type DateOrder = 'day-first' | 'month-first'
+
+const numeric = (...fields: string[]): DateSpelling => spelling(fields.join('[-/. ] ?'))
+const [DAY_DIGITS, MONTH_DIGITS] = [String.raw`(?<day>\d\d?)`, String.raw`(?<month>\d\d?)`]
+const [FULL_YEAR, SHORT_YEAR] = [String.raw`(?<year>\d{4})`, String.raw`(?<year>\d\d?)`]
+
+/** Three numbers, of which the year has four digits or has been cut short. */
+export const NUMERIC: Readonly<Record<DateOrder, { readonly full: DateSpelling; readonly short: DateSpelling }>> = {
+  'day-first': {
+    full: numeric(DAY_DIGITS, MONTH_DIGITS, FULL_YEAR),
+    short: numeric(DAY_DIGITS, MONTH_DIGITS, SHORT_YEAR),
+  },
+  'month-first': {
+    full: numeric(MONTH_DIGITS, DAY_DIGITS, FULL_YEAR),
+    short: numeric(MONTH_DIGITS, DAY_DIGITS, SHORT_YEAR),
+  },
+}
+export const SHORT_YEAR_FIRST = numeric(String.raw`(?<year>\d\d)`, MONTH_DIGITS, DAY_DIGITS)
 
 /** The spellings that can be read in one way only. */
 export const PLAIN_SPELLINGS: readonly DateSpelling[] = [
-  String.raw`(?<year>\d{4})[-/.](?<month>\d\d?|[a-z]{3,9})[-/.](?<day>\d\d?)`,
+  String.raw`(?<year>\d{4})[-/. ] ?(?<month>\d\d?|[a-z]{3,9})[-/. ] ?(?<day>\d\d?)`,
   String.raw`(?<year>1[89]\d\d|2[01]\d\d)(?<month>\d\d)(?<day>\d\d)`,
   String.raw`(?<year>1[89]\d\d|2[01]\d\d)(?<month>\d\d)(?<day>\d\d)T?(?<hour>\d\d)(?<minute>\d\d)(?<second>\d\d)?`,
-  String.raw`${DAY_NUMBER}\.?[-/ ]?${MONTH_NAME},?[-/ ]?(?<year>\d{4})`,
-  String.raw`${MONTH_NAME}[-/ ]${DAY_NUMBER},?[-/ ](?<year>\d{4})`,
+  String.raw`${DAY_NUMBER}\.?[-/ ]?${MONTH_NAME},?[-/ ]?(?<year>\d{4}|\d\d)`,
+  String.raw`${MONTH_NAME}[-/ ]${DAY_NUMBER},?[-/ ](?<year>\d{4}|\d\d)`,
 ].map(spelling)
+
+/** Every spelling, once it is known whether the day or the month comes first. */
+export function spellingsIn(order: DateOrder): DateSpelling[] {
+  return [NUMERIC[order].full, NUMERIC[order].short, ...PLAIN_SPELLINGS]
+}
 
 /** Days since the end of 1899, as a spreadsheet shows a date that has lost its format. */
 const SERIAL: DateSpelling = (text) => {
