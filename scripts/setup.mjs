@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -29,14 +29,26 @@ function compile(args) {
   mustRun(process.execPath, ['node_modules/typescript/bin/tsc', ...args])
 }
 
+function passingFolder() {
+  mkdirSync(join(root, '.cache'), { recursive: true })
+  const folder = mkdtempSync(join(root, '.cache/compiled-'))
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+  return folder
+}
+
+/** Writes the package's declaration files into a folder that lasts as long as this process. */
+export function compileDeclarations() {
+  const folder = passingFolder()
+  compile(['-p', 'tsconfig.build.json', '--emitDeclarationOnly', '--outDir', folder])
+  return folder
+}
+
 /**
  * Compiles a project with the source, as the package is compiled, into a folder that lasts as long as this process.
  * Its code imports the package by its name, as a user's does.
  */
 export function compileApart(project) {
-  mkdirSync(join(root, '.cache'), { recursive: true })
-  const folder = mkdtempSync(join(root, '.cache/compiled-'))
-  process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
+  const folder = passingFolder()
   compile(['-p', project, '--noEmit', 'false', '--noCheck', '--outDir', folder])
   const exports = { '.': './src/index.js', './*': './src/*/index.js' }
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ name: 'phytomer', type: 'module', exports }))
@@ -58,18 +70,19 @@ function whenStale(stamp, sources, update) {
 export function install() {
   whenStale('node_modules/.installed', ['package-lock.json'], () => {
     console.error('Installing dependencies…')
-    mustRun('npm', ['install', '--include=dev', '--ignore-scripts', '--no-save', '--no-audit', '--no-fund'])
+    // The flags of an npm command that runs this one, such as `install --global` or `pack --dry-run`, are inherited.
+    const here = ['--global=false', '--dry-run=false', '--include=dev', '--include=optional']
+    mustRun('npm', ['install', ...here, '--ignore-scripts', '--no-save', '--no-audit', '--no-fund'])
   })
 }
 
 export function build() {
-  whenStale('dist/.built', ['src', 'demo', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json'], () => {
+  const sources = ['src', 'demo', 'scripts', 'package-lock.json', 'tsconfig.json', 'tsconfig.build.json']
+  whenStale('dist/.built', sources, () => {
     console.error('Building…')
     rmSync(join(root, 'dist'), { recursive: true, force: true })
     compile(['-p', 'tsconfig.build.json'])
     mustRun(process.execPath, ['scripts/bundle.mjs'])
-    if (existsSync(join(root, 'demo/vite.config.ts'))) {
-      mustRun(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'demo', '--logLevel', 'warn'])
-    }
+    mustRun(process.execPath, ['node_modules/vite/bin/vite.js', 'build', 'demo', '--logLevel', 'warn'])
   })
 }
