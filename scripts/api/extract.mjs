@@ -14,7 +14,7 @@ const ENTRIES = Object.entries(manifest.exports)
 function configure(folder) {
   const main = join(folder, 'all.d.ts')
   writeFileSync(main, ENTRIES.map(({ file }) => `export * from '${file.replace('.d.ts', '.js')}'\n`).join(''))
-  const compilerOptions = { target: 'ES2023', module: 'NodeNext', strict: true, types: ['node'], skipLibCheck: true }
+  const compilerOptions = { target: 'ES2023', module: 'NodeNext', strict: true, types: ['node'] }
   return ExtractorConfig.prepare({
     packageJsonFullPath: join(root, 'package.json'),
     configObject: {

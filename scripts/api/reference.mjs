@@ -46,6 +46,7 @@ function signatureOf(item) {
   return plain(text)
     .replace(/\/\*\*.*?\*\//gs, '')
     .replace(/^(export )?(declare )?(function |const )?|\breadonly (?=\w+\??:)|import\([^)]*\)\./g, '')
+    .replace(/\binput\?:/g, 'options?:')
     .replace(/\s+/g, ' ')
     .replace(/;( })|;? ?$/g, '$1')
 }

@@ -87,7 +87,7 @@ describe.each([
 
   it('sweeps a scenario in workers', () => {
     run(folder, COMMAND, 'sweep', 'scenario.ts', '--grid', 'plants=1,2', '--steps', '3', '--jobs', '2', '--out', 'all')
-    expect(readFileSync(join(folder, 'all/Plant.csv'), 'utf8').trim().split('\n')).toHaveLength(1 + (1 + 2) * 3)
+    expect(readFileSync(join(folder, 'all/sweep.csv'), 'utf8').trim().split('\n')).toHaveLength(1 + (1 + 2) * 3)
   })
 
   it('says what to install for a picture', () => {

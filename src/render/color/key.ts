@@ -31,6 +31,7 @@ export function layOutKey(entries: readonly KeyEntry[]): Key {
   return { width, height: KEY.line * (rows.length + 1) - 4, rows }
 }
 
+/** @internal */
 export function paintKey(context: CanvasRenderingContext2D, key: Key): void {
   paintCard(context, key)
   Object.assign(context, { font: `${KEY.font}px ${FONT}`, textBaseline: 'middle' })

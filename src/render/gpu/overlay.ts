@@ -80,7 +80,7 @@ function paintSprite({ regl }: Gpu, sprite: Sprite, ratio: number): Texture2D {
   return regl.texture({ data: canvas, premultiplyAlpha: true })
 }
 
-/** The colour bar, or else the key, or neither. */
+/** @internal The colour bar, or else the key, or neither. */
 export function cardSprites({ legend, figure }: Stage, size: PictureSize): Sprite[] {
   const atRight = (card: { width: number; height: number }, paint: Sprite['paint']): Sprite[] => {
     const { width, height } = card

@@ -23,7 +23,7 @@ export interface Shot {
   readonly time: number
 }
 
-/** Whether colours stand for something, and must be read off a colour bar or a key. */
+/** @internal Whether colours stand for something, and must be read off a colour bar or a key. */
 export function isLitEvenly({ legend, figure }: Stage): boolean {
   return legend !== undefined || figure?.key !== undefined
 }

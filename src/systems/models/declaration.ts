@@ -111,7 +111,7 @@ export type Organ<Inputs, Outputs> = {
   readonly [Name in Exclude<keyof Inputs, keyof Outputs>]: ValueOf<Inputs[Name], ReadonlyList>
 } & { -readonly [Name in keyof Outputs]: ValueOf<Outputs[Name], List> }
 
-export type ParameterValues<P> = { readonly [Name in keyof P]: P[Name] extends NumberConstructor ? number : P[Name] }
+export type ModelParameters<P> = { readonly [Name in keyof P]: P[Name] extends NumberConstructor ? number : P[Name] }
 
 /** What a model sees besides its variables and parameters. */
 export interface ModelContext<WeatherName extends string = never, Calls = unknown> {

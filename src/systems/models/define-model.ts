@@ -4,9 +4,9 @@ import type {
   Input,
   ModelContext,
   ModelDeclaration,
+  ModelParameters,
   Organ,
   Output,
-  ParameterValues,
   Variable,
 } from './declaration.ts'
 import type { Code, Model } from './model.ts'
@@ -15,7 +15,7 @@ import { checkKeys, checkPolicy, checkWeatherSettings, demand, isNames, isRecord
 type Nothing = Record<never, never>
 type Compute<P, Inputs, Outputs, WeatherName extends string, Calls, Result> = (
   organ: Organ<Inputs, Outputs>,
-  parameters: ParameterValues<P>,
+  parameters: ModelParameters<P>,
   context: ModelContext<WeatherName, Calls>,
 ) => Result
 
@@ -31,8 +31,8 @@ interface ModelDefinition<P, Inputs, Outputs, WeatherName extends string, Calls,
 
 type RequiredNames<P> = { [Name in keyof P]: P[Name] extends NumberConstructor ? Name : never }[keyof P]
 type Arguments<P> = [RequiredNames<P>] extends [never]
-  ? [parameters?: Partial<ParameterValues<P>>]
-  : [parameters: Partial<ParameterValues<P>> & Record<RequiredNames<P>, number>]
+  ? [parameters?: Partial<ModelParameters<P>>]
+  : [parameters: Partial<ModelParameters<P>> & Record<RequiredNames<P>, number>]
 
 /** What `defineModel` gives. Call it with parameter values to get a model for a mapping. */
 export interface ModelFactory<P = Nothing, Name extends string = string, Fit = undefined> {

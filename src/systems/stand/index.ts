@@ -1,4 +1,5 @@
 export { type GrowthOptions, startGrowth } from './growth.ts'
+export type { ParameterValues, Widened } from './parameters.ts'
 export { defineScenario, type Run, type Scenario, type ScenarioOptions, startScenario } from './scenario.ts'
 export { type PlantRow, type SowOptions, sow } from './sow.ts'
 export { type Cultivation, defineSpecies, type Species, type SpeciesDefinition } from './species.ts'

@@ -10,7 +10,8 @@ export const ageing = defineModel({
   },
 })
 
-/** It is exported so that its type has to be written into a declaration file. */
+/** These are exported so that their types have to be written into a declaration file. */
+export const resting = defineModel({ process: 'resting', run() {} })
 export const stone = defineSpecies({ name: 'stone', parameters: { mass: 1 }, geometry: {}, models: () => ({}) })
 
 export default defineScenario({
