@@ -12,8 +12,8 @@ import {
 } from 'phytomer'
 import { createRenderer } from 'phytomer/render'
 import * as THREE from 'three'
+import { coverOf, createSide, HEIGHT, PLAIN, WIDTH } from '../harness/canvas.ts'
 
-const [WIDTH, HEIGHT] = [800, 600]
 /** 64 × 64 shoots of 16 internodes. */
 const [SIDE, INTERNODES] = [64, 16]
 const SPACING = 0.25
@@ -53,28 +53,8 @@ eye.position.set(20, -14, 16)
 eye.lookAt(8, 8, 0)
 eye.updateMatrixWorld()
 
-interface Side {
-  readonly pixels: Uint8Array
-  drawFrame(round: number): void
-}
-
-function createSide(open: (canvas: HTMLCanvasElement) => (round: number) => void, context: 'webgl' | 'webgl2'): Side {
-  const canvas = Object.assign(document.createElement('canvas'), { width: WIDTH, height: HEIGHT })
-  const draw = open(canvas)
-  const gl = canvas.getContext(context) as WebGLRenderingContext
-  const pixels = new Uint8Array(4 * WIDTH * HEIGHT)
-  return {
-    pixels,
-    drawFrame(round) {
-      draw(round)
-      gl.readPixels(0, 0, WIDTH, HEIGHT, gl.RGBA, gl.UNSIGNED_BYTE, pixels)
-    },
-  }
-}
-
 export const ours = createSide((canvas) => {
-  const plain = { background: 'transparent', shadows: false, occlusion: false, gloss: false, antialias: false }
-  const renderer = createRenderer(canvas, plain)
+  const renderer = createRenderer(canvas, { ...PLAIN, detailLevels: false })
   return (round) => {
     moveOrgans(round)
     renderer.show(world)
@@ -101,12 +81,4 @@ export const baseline = createSide((canvas) => {
   }
 }, 'webgl2')
 
-/** The share of the pixels that either side covers, and the share of those that both do. */
-export function compareSilhouettes(): { covered: number; overlap: number } {
-  let [either, both] = [0, 0]
-  for (let alpha = 3; alpha < ours.pixels.length; alpha += 4) {
-    if (ours.pixels[alpha] || baseline.pixels[alpha]) either++
-    if (ours.pixels[alpha] && baseline.pixels[alpha]) both++
-  }
-  return { covered: either / (WIDTH * HEIGHT), overlap: both / either }
-}
+export const compareSilhouettes = (): ReturnType<typeof coverOf> => coverOf(ours, baseline)

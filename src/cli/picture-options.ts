@@ -61,7 +61,17 @@ function listed<Item>(parse: (text: string) => Item): (text: string, earlier?: I
   return (text, earlier = []) => [...earlier, ...splitList(text).map(parse)]
 }
 
+/** The flags that say how an attribute becomes a colour. */
+export function colorScaleOptions(): Option[] {
+  return [
+    new Option('--colormap <name>', `${COLORMAPS.join(', ')}, or colours with commas between them`).argParser(colormap),
+    new Option('--range <low,high>', 'the values at the ends of the colour map').argParser(pair),
+    new Option('--missing-color <colour>', 'for organs that lack the attribute'),
+  ]
+}
+
 export function addPictureOptions(command: Command): Command {
+  const [colormapOption, rangeOption, missingOption] = colorScaleOptions()
   return command
     .optionsGroup('Camera:')
     .option('--size <WxH>', 'in pixels (default: 1200x900)', size)
@@ -75,9 +85,9 @@ export function addPictureOptions(command: Command): Command {
         .argParser(keyAndValue)
         .conflicts('color'),
     )
-    .option('--colormap <name>', `${COLORMAPS.join(', ')}, or colours with commas between them`, colormap)
-    .option('--range <low,high>', 'the values at the ends of the colour map', pair)
-    .option('--missing-color <colour>', 'for organs that lack the attribute')
+    .addOption(colormapOption)
+    .addOption(rangeOption)
+    .addOption(missingOption)
     .addOption(new Option('--mode <mode>', 'a list holds time steps, or vertices').choices(['auto', 'node', 'vertex']))
     .option('--index <step>', 'the time step of a list, from 0', wholeNumber(0))
     .option('--no-legend', 'no colour bar or labels')
@@ -94,6 +104,8 @@ export function addPictureOptions(command: Command): Command {
     .option('--no-occlusion', 'as much sky light in the canopy as above it')
     .option('--no-translucency', 'no light through leaves')
     .option('--no-gloss', 'no highlights')
+    .option('--no-detail-levels', 'draw every organ of a large scene in full')
+    .option('--haze <metres>', 'the distance at which the air hides half', positiveNumber)
     .option('--wind <strength>', 'from 0 to 1', numberWithin(0, 1))
     .option('--wireframe [colour]', 'draw the edges of the triangles')
     .addOption(new Option('--quality <level>', 'low is quicker (default: high)').choices(['low', 'high']))

@@ -14,7 +14,8 @@ import { BAR_MARGIN, cardSprites, LABEL, type PictureSize } from './gpu/overlay.
 import type { Shot } from './gpu/shot.ts'
 import { checkNumber, type Scene } from './scene-options.ts'
 import type { Point } from './snapshot/snapshot.ts'
-import { outlineOf } from './stage/organ-boxes.ts'
+import { outlineOf, writeCorners } from './stage/organ-boxes.ts'
+import { forEachCopyBox } from './stage/originals.ts'
 import type { Stage } from './stage/stage.ts'
 
 /** The moment and the viewpoint of one frame. */
@@ -61,6 +62,7 @@ export function composeShot(stage: Stage, scene: Scene, camera: Camera, size: Pi
     scene,
     bounds,
     worldToClip: mat4.multiply(createMatrix(), projection, view),
+    rows: size.height * size.ratio,
     eye: isOrthographic ? [...back, 0] : [...origin, 1],
     forward: vec3.scale([0, 0, 0], back, -1 / vec3.length(back)) as Point,
     focus: { centre, radius: isOrthographic ? Infinity : FOCUS_REACH * distance },
@@ -112,6 +114,11 @@ export function frameStage(
   ].flat()
   const points: PointSource = (visit) => {
     organs?.(visit)
+    const corners = new Float64Array(24)
+    forEachCopyBox(organs ? stage.originals : [], (box) => {
+      writeCorners(box, 0, corners)
+      visit(corners, corners.length)
+    })
     visit(marks, marks.length)
   }
   const [card] = scene.legend ? cardSprites(stage, size) : []

@@ -1,5 +1,6 @@
 import { PhytomerError } from '../error.ts'
 import { FRAMING_OPTIONS, type FramingOptions } from './camera/framing.ts'
+import { simplifierReady } from './detail/mesh-levels.ts'
 import { createRenderer } from './renderer.ts'
 import { optionsNamed, SCENE_OPTIONS, type SceneOptions } from './scene-options.ts'
 import type { Snapshot } from './snapshot/snapshot.ts'
@@ -46,6 +47,7 @@ export function receive(piece: string): void {
 /** Draws the request that has been received. */
 export async function reply(): Promise<PictureReply> {
   const request: PictureRequest = JSON.parse(pieces.splice(0).join(''), decodeArray)
+  await simplifierReady
   try {
     const { subject, width, height } = request
     const drawn = typeof subject === 'string' ? await drawSvg(subject) : drawSnapshot(subject, request)

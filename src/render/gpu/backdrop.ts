@@ -55,14 +55,15 @@ export function drawBackdrop(gpu: Gpu, shot: Shot, effects: readonly string[]): 
     soilFade: fade,
     horizon: scene.ground && isAbove ? horizonOf(shot, fade) : USUAL_HORIZON,
   })
+  const haze = effects.filter((effect) => effect === 'HAZE')
   if (scene.ground && isAbove) {
     gpu.frame.grain = resourceOf(gpu, createGrain)
-    commandOf(gpu, BACKDROP, ['GROUND'])()
+    commandOf(gpu, BACKDROP, ['GROUND', ...haze])()
   } else if (scene.background?.[3] !== 0) commandOf(gpu, BACKDROP)()
   const shading: string[] = effects.filter((effect) => effect === 'SHADOWS' || effect === 'OCCLUSION')
   if (shading.length === 0 || !isAbove) return
   gpu.frame.shadeArea = shadeArea(shot)
-  shading.push(`SAMPLES ${scene.shadowSamples}`)
+  shading.push(`SAMPLES ${scene.shadowSamples}`, ...haze)
   if (gpu.isHost) commandOf(gpu, SHADE_ON_HOST, shading)()
   else commandOf(gpu, GROUND_SHADE, [...shading, 'BEHIND_ALL'])()
 }

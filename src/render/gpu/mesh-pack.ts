@@ -1,5 +1,5 @@
 import type { Buffer, Elements, Regl } from 'regl'
-import { faceNormal, vertexNormals } from '../../geometry/mesh.ts'
+import { faceNormal, type Mesh, vertexNormals } from '../../geometry/mesh.ts'
 import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
 import { PAGE_SIZE } from '../../systems/instances/buffers.ts'
 import type { Resource } from './resources.ts'
@@ -18,7 +18,8 @@ export interface MeshPack extends Resource {
   readonly vertices: Buffer
   /** Whether the mesh is a sheet, which light shines through, and not a solid. */
   readonly isThin: boolean
-  indices(primitive: Primitive): PackIndices
+  /** `triangles` are the mesh's own, or those of one of its levels. */
+  indices(primitive: Primitive, triangles: Uint32Array): PackIndices
 }
 
 export type Primitive = 'triangles' | 'lines'
@@ -28,7 +29,7 @@ export interface PackIndices {
   readonly perOrgan: number
 }
 
-const INDICES: Record<Primitive, (mesh: ReferenceMesh) => Uint32Array> = {
+const INDICES: Record<Primitive, (mesh: Mesh) => Uint32Array> = {
   triangles: (mesh) => mesh.triangles,
   lines: edgesOf,
 }
@@ -38,25 +39,25 @@ export function createMeshPack(regl: Regl, mesh: ReferenceMesh, room: number): M
   const count = mesh.positions.length / 3
   const organs = Math.min(room, PAGE_SIZE, 2 ** Math.max(0, Math.floor(Math.log2(PACK_VERTICES / count))))
   const vertices = regl.buffer(packVertices(mesh, organs))
-  const made = new Map<Primitive, PackIndices>()
+  const made = { triangles: new Map<Uint32Array, PackIndices>(), lines: new Map<Uint32Array, PackIndices>() }
   return {
     organs,
     vertices,
     isThin: isThin(mesh),
-    indices(primitive) {
-      let indices = made.get(primitive)
+    indices(primitive, triangles) {
+      let indices = made[primitive].get(triangles)
       if (!indices) {
-        const one = INDICES[primitive](mesh)
+        const one = INDICES[primitive]({ positions: mesh.positions, triangles })
         const data = new Uint32Array(organs * one.length)
         for (let at = 0; at < data.length; at++) data[at] = one[at % one.length] + count * Math.floor(at / one.length)
         indices = { elements: regl.elements({ primitive, data }), perOrgan: one.length }
-        made.set(primitive, indices)
+        made[primitive].set(triangles, indices)
       }
       return indices
     },
     destroy() {
       vertices.destroy()
-      for (const { elements } of made.values()) elements.destroy()
+      for (const { elements } of [...made.triangles.values(), ...made.lines.values()]) elements.destroy()
     },
   }
 }
@@ -111,7 +112,7 @@ export function isThin(mesh: ReferenceMesh): boolean {
   return Math.hypot(...sum) > 0.5 * area || sides[0] < 0.1 * sides[1]
 }
 
-function edgesOf({ triangles, positions }: ReferenceMesh): Uint32Array {
+function edgesOf({ triangles, positions }: Mesh): Uint32Array {
   const count = positions.length / 3
   const edges = new Set<number>()
   for (let corner = 0; corner < triangles.length; corner++) {

@@ -1,9 +1,13 @@
 import { mat4, vec3 } from 'gl-matrix'
 import type { Framebuffer2D, Texture2D } from 'regl'
-import { cornersOf, createMatrix, viewFrom } from '../camera/camera.ts'
+import { axesOf, cornersOf, createMatrix, viewFrom } from '../camera/camera.ts'
 import type { Stage } from '../stage/stage.ts'
+import { type Cast, castForSun } from './cast.ts'
+import { drawOrgans } from './draw-organs.ts'
+import { drawCardDepths } from './impostors.ts'
+import type { Listing } from './listings.ts'
 import { drawOffscreen } from './offscreen.ts'
-import { drawOrgans, PASSES } from './organ-passes.ts'
+import { PASSES } from './organ-passes.ts'
 import { type Gpu, type Resource, resourceOf } from './resources.ts'
 import type { Shot } from './shot.ts'
 
@@ -12,6 +16,7 @@ interface ShadowMap extends Resource {
   readonly framebuffer: Framebuffer2D
   /** What the map was last drawn of. While neither changes, it is kept. */
   stage?: Stage
+  listing?: Listing
   state: string
 }
 
@@ -29,7 +34,7 @@ function createShadowMap({ regl }: Gpu): ShadowMap {
 }
 
 /** Draws the depth of the organs as the sun sees them, unless the last map still holds. */
-export function prepareShadows(gpu: Gpu, shot: Shot): void {
+export function prepareShadows(gpu: Gpu, shot: Shot, seen: Cast): void {
   const { stage, scene } = shot
   const map = resourceOf(gpu, createShadowMap)
   const size = Math.min(scene.shadowSize, gpu.regl.limits.maxTextureSize)
@@ -42,11 +47,15 @@ export function prepareShadows(gpu: Gpu, shot: Shot): void {
   const shadowTexel = 1 / (size * Math.min(across, up))
   Object.assign(gpu.frame, { shadowMap: map.depth, shadowSize: size, shadowTexel, worldToShadow })
   const state = [stage.lookRevision, shot.blend, scene.wind, scene.wind && shot.time, size, worldToClip].join()
-  if (map.stage === stage && map.state === state) return
+  const { listing, cards } = castForSun(gpu, shot, seen, worldToClip, size, axesOf(scene.sun).back)
+  if (map.stage === stage && map.state === state && map.listing === listing) return
   map.framebuffer.resize(size, size)
   gpu.frame.worldToClip = worldToClip
-  drawOffscreen(gpu, map.framebuffer, { depth: 1 }, () => drawOrgans(gpu, shot, PASSES.depth))
-  Object.assign(map, { stage, state })
+  drawOffscreen(gpu, map.framebuffer, { depth: 1 }, () => {
+    drawOrgans(gpu, shot, PASSES.depth, [], listing)
+    drawCardDepths(gpu, shot, cards)
+  })
+  Object.assign(map, { stage, listing, state })
 }
 
 /** A view from the sun of the whole scene or, where that would be too coarse, of the part in focus. */

@@ -11,6 +11,8 @@ export interface Shot {
   /** The stage's bounds, down to the ground, or a metre's box if it is empty. */
   readonly bounds: Bounds
   readonly worldToClip: mat4
+  /** The height of the picture, in device pixels. */
+  readonly rows: number
   /** The eye in homogeneous coordinates: with a last number of 0, the direction towards an orthographic camera. */
   readonly eye: readonly [number, number, number, number]
   /** The unit vector along which the camera looks. */

@@ -70,7 +70,7 @@ function uploadCurves(regl: Regl, kept: StageTextures, { curves, curveCount }: S
 export function prepareSkyLight(gpu: Gpu, stage: Stage): void {
   const kept = resourceOf(gpu, createStageTextures)
   if (!stage.bounds || kept.skyRevision === stage.lookRevision) return
-  const { bounds, shares } = computeSkyLight(stage.batches, stage.bounds, stage.floor)
+  const { bounds, shares } = computeSkyLight(stage, stage.bounds)
   kept.sky.subimage({ width: SKY_CELLS, height: SKY_CELLS, data: shares })
   kept.skyRevision = stage.lookRevision
   const skyScale = bounds.max.map((most, axis) => 1 / (most - bounds.min[axis]))

@@ -1,4 +1,4 @@
-import { SHADOW_GLSL, SKY_SHARE_GLSL } from './pieces.ts'
+import { HAZE_GLSL, SHADOW_GLSL, SKY_SHARE_GLSL } from './pieces.ts'
 
 /** Covers the picture, with the ray that each pixel sees. */
 export const BACKDROP_VERTEX = /* glsl */ `
@@ -23,6 +23,7 @@ void main() {
 
 /** The sky or a plain colour, and soil that fades into it behind the plants. Colours are premultiplied sRGB. */
 export const BACKDROP_FRAGMENT = /* glsl */ `
+${HAZE_GLSL}
 uniform vec4 lowColor;
 uniform vec4 highColor;
 // Where the sky is palest, from 0 at the bottom of the picture to 1 at its top.
@@ -45,7 +46,7 @@ void main() {
   float outside = dot(soilFade.xy, point) + soilFade.z;
   float cover = soilColor.a * step(0.0, reach) * (1.0 - smoothstep(0.0, 1.0, outside));
   float clods = texture2D(grain, point / soilFade.w).r - 0.5;
-  color = mix(color, vec4(soilColor.rgb * (1.0 + 0.3 * clods), 1.0), cover);
+  color = mix(color, vec4(hazed(soilColor.rgb * (1.0 + 0.3 * clods), reach * length(ray)), 1.0), cover);
 #endif
   gl_FragColor = color;
 }
@@ -77,7 +78,7 @@ void main() {
 
 /** Darkens whatever is behind it where plants hide the sun and the sky. */
 export const GROUND_SHADE_FRAGMENT = /* glsl */ `
-${SHADOW_GLSL}${SKY_SHARE_GLSL}
+${SHADOW_GLSL}${SKY_SHARE_GLSL}${HAZE_GLSL}
 varying vec3 position;
 varying vec3 shadowPosition;
 
@@ -106,7 +107,7 @@ void main() {
   shade = mix(hidden, blocked, shadowCover(shadowPosition));
 #endif
   float darkness = 1.0 - (1.0 - 0.42 * shade) * (1.0 - 0.5 * hidden);
-  gl_FragColor = vec4(0.06, 0.065, 0.09, 1.0) * darkness;
+  gl_FragColor = vec4(hazed(vec3(0.06, 0.065, 0.09), 1.0 / gl_FragCoord.w), 1.0) * darkness;
 }
 `
 

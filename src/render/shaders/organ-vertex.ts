@@ -1,9 +1,39 @@
 import { PAGE_SIZE } from '../../systems/instances/buffers.ts'
 import { ORGAN_SHAPE_GLSL } from './organ-shape.ts'
-import { COLOR_GLSL, LIT_VARYINGS_GLSL, SKY_SHARE_GLSL, WIND_GLSL } from './pieces.ts'
+import { COLOR_GLSL, LIST_GLSL, LIT_VARYINGS_GLSL, SKY_SHARE_GLSL, WIND_GLSL } from './pieces.ts'
 
 /** Texels in a row of a texture of vertex colours. */
 export const VERTEX_COLOR_COLUMNS = 4096
+
+/** For organs that are drawn from a list, each perhaps enlarged, and perhaps in a display copy. */
+const LISTING = /* glsl */ `
+${LIST_GLSL}
+uniform sampler2D organList;
+uniform float organListRows;
+uniform sampler2D placements;
+uniform float placementRows;
+uniform float highlightedCopy;
+uniform vec3 meshCentre;
+// 1 for the axes of the mesh along which it widens.
+uniform vec3 widthAxes;
+// The organ's slot, its copy, and the factors on its length and its width.
+vec4 entry;
+
+vec4 stretchRow(vec4 row) {
+  vec3 stretched = row.xyz * mix(entry.zzz, entry.www, widthAxes);
+  return vec4(stretched, row.w + dot(row.xyz - stretched, meshCentre));
+}
+
+void moveToCopy(inout vec3 position, inout vec3 normal, inout vec3 foot) {
+  vec4 row0 = listed(placements, placementRows, 3.0 * entry.y);
+  vec4 row1 = listed(placements, placementRows, 3.0 * entry.y + 1.0);
+  vec4 row2 = listed(placements, placementRows, 3.0 * entry.y + 2.0);
+  mat3 turn = mat3(row0.xyz, row1.xyz, row2.xyz);
+  position = position * turn + vec3(row0.w, row1.w, row2.w);
+  foot = foot * turn + vec3(row0.w, row1.w, row2.w);
+  normal = organUnit(normal * turn);
+}
+`
 
 const FETCH = /* glsl */ `
 // Textures of organs hold a page in each row. A grid is the organs in a row, and the rows.
@@ -23,10 +53,14 @@ vec4 fetchPart(sampler2D source, vec2 cell, float part) {
 
 vec4 fetchRow(vec2 cell, float part) {
 #ifdef GROWING
-  return mix(fetchPart(previousPoses, cell, part), fetchPart(poses, cell, part), blend);
+  vec4 row = mix(fetchPart(previousPoses, cell, part), fetchPart(poses, cell, part), blend);
 #else
-  return fetchPart(poses, cell, part);
+  vec4 row = fetchPart(poses, cell, part);
 #endif
+#ifdef LISTED
+  row = stretchRow(row);
+#endif
+  return row;
 }
 `
 
@@ -57,8 +91,15 @@ void placeVertex(vec2 cell, vec4 look, inout vec3 position, inout vec3 normal) {
 #else
   shapeStraightOrgan(fetchRow(cell, 0.0), fetchRow(cell, 1.0), fetchRow(cell, 2.0), taper, extent, position, normal);
 #endif
+  vec3 foot = vec3(0.0);
 #ifdef WIND
-  position += windOffset(position, texture2D(feet, cell).xyz);
+  foot = texture2D(feet, cell).xyz;
+#endif
+#ifdef COPIED
+  moveToCopy(position, normal, foot);
+#endif
+#ifdef WIND
+  position += windOffset(position, foot);
 #endif
 }
 `
@@ -90,7 +131,11 @@ vec4 vertexColor(float slot, float vertex) {
 
 /** Places the organs of a pack. Every pass shares it, so that shadows and picks match what is seen. */
 export const ORGAN_VERTEX = /* glsl */ `
-${ORGAN_SHAPE_GLSL}${COLOR_GLSL}${FETCH}${PAINT}
+${ORGAN_SHAPE_GLSL}${COLOR_GLSL}
+#ifdef LISTED
+${LISTING}
+#endif
+${FETCH}${PAINT}
 #ifdef WIND
 ${WIND_GLSL}
 #endif
@@ -102,7 +147,7 @@ ${PLACE}
 attribute vec4 packPosition;
 attribute vec4 packNormal;
 attribute float pack;
-// The first slot drawn, and the organs in a pack.
+// The first slot or entry drawn, and the organs in a pack.
 uniform vec2 slots;
 uniform mat4 worldToClip;
 // Organs whose alpha is outside this range are not for this pass.
@@ -124,7 +169,13 @@ varying vec3 code;
 #endif
 
 void main() {
-  float slot = slots.x + pack * slots.y + packPosition.w;
+  float number = slots.x + pack * slots.y + packPosition.w;
+#ifdef LISTED
+  entry = listed(organList, organListRows, number);
+  float slot = entry.x;
+#else
+  float slot = number;
+#endif
   vec2 cell = cellOf(slot);
 #ifdef PLAIN
   vec4 look = vec4(1.0, 1.0, 0.0, -1.0);
@@ -144,7 +195,11 @@ void main() {
 #endif
 #ifndef ONE_COLOR
   color = surfaceColor(paint);
-  if (abs(slot - highlightedSlot) < 0.5) color = vec4(mix(color.rgb, vec3(2.2, 0.55, 0.03), 0.85), 1.0);
+  bool isMarked = abs(slot - highlightedSlot) < 0.5;
+#ifdef COPIED
+  isMarked = isMarked || abs(entry.y - highlightedCopy) < 0.5;
+#endif
+  if (isMarked) color = vec4(mix(color.rgb, vec3(2.2, 0.55, 0.03), 0.85), 1.0);
 #endif
   surfaceNormal = normal;
 #ifdef OCCLUSION
@@ -161,7 +216,7 @@ void main() {
 #endif
 
 #ifdef PICK
-  vec3 shifted = floor((firstCode + slot) * vec3(1.0 / 65536.0, 1.0 / 256.0, 1.0));
+  vec3 shifted = floor((firstCode + number) * vec3(1.0 / 65536.0, 1.0 / 256.0, 1.0));
   code = (shifted - 256.0 * vec3(0.0, shifted.xy)) / 255.0;
 #endif
 }

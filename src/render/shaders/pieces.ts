@@ -107,7 +107,34 @@ float shadowCover(vec3 at) {
 }
 `
 
+/** Fades an sRGB colour with its distance in metres. */
+export const HAZE_GLSL = /* glsl */ `
+// The colour of the air, and how many times a metre of it halves what is seen.
+uniform vec4 haze;
+
+vec3 hazed(vec3 color, float distance) {
+#ifdef HAZE
+  return mix(haze.rgb, color, exp2(-haze.a * max(distance, 0.0)));
+#else
+  return color;
+#endif
+}
+`
+
+/** Texels in a row of a texture that holds a list. */
+export const LIST_COLUMNS = 2048
+
+export const LIST_GLSL = /* glsl */ `
+vec4 listed(sampler2D list, float rows, float at) {
+  float row = floor(at / ${LIST_COLUMNS}.0);
+  return texture2D(list, (vec2(at - row * ${LIST_COLUMNS}.0, row) + 0.5) / vec2(${LIST_COLUMNS}.0, rows));
+}
+`
+
+const FRAGMENT_DEPTH = '#extension GL_EXT_frag_depth : require\n'
+
 /** Starts a shader with its precision and switches. */
 export function withDefines(defines: readonly string[], source: string): string {
-  return `precision highp float;\nprecision highp sampler2D;\n${defines.map((name) => `#define ${name}\n`).join('')}${source}`
+  const extension = defines.includes('LEAF_DEPTHS') && source.includes('gl_FragDepthEXT') ? FRAGMENT_DEPTH : ''
+  return `${extension}precision highp float;\nprecision highp sampler2D;\n${defines.map((name) => `#define ${name}\n`).join('')}${source}`
 }

@@ -37,6 +37,7 @@ function writeLinks(world: World, batch: InstanceBatch, links: OrganLinks, first
     links.ids[slot] = id[node]
     links.bearers[slot] = findBearer(world, node)
     for (let axis = 0; axis < 3; axis++) links.feet[4 * slot + axis] = placement[12 * plant[node] + 9 + axis]
+    links.feet[4 * slot + 3] = plant[node]
   }
 }
 

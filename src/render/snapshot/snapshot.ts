@@ -12,7 +12,7 @@ export interface OrganLinks {
   ids: Int32Array
   /** The entity of the organ that each grows out of, or 0. */
   bearers: Int32Array
-  /** Four numbers a slot: x, y and z of its plant's foot in metres, and 0. */
+  /** Four numbers a slot: x, y and z of its plant's foot in metres, and the plant's slot in the world. */
   feet: Float32Array
 }
 
@@ -26,6 +26,18 @@ export interface OrganColors {
 
 /** An instance batch, with what picking, growth, wind and colouring need besides. */
 export interface SnapshotBatch extends InstanceBatch, OrganLinks, OrganColors {}
+
+/** The display copies of one original. */
+export interface CopySet {
+  /** The slots of the plants that the original is made of. */
+  readonly plants: Int32Array
+  /** Where the original stands, in metres. */
+  readonly foot: Point
+  readonly nodes: Int32Array
+  readonly ids: Int32Array
+  /** Twelve numbers a copy: the three rows of the matrix that takes the original, where it stands, to the copy. */
+  readonly rows: Float32Array
+}
 
 /** Text that is drawn just below a point of the scene. */
 export interface Label {
@@ -47,6 +59,8 @@ export interface Snapshot extends Instances {
   readonly source: string
   /** @internal */
   batches: SnapshotBatch[]
+  /** @internal */
+  readonly copies?: readonly CopySet[]
   /** The colour scale, if organs are coloured by numbers. */
   readonly legend?: Legend
   /** @internal Whether colours were asked for, and so are drawn as they are. Glaring greens of materials are toned down. */

@@ -11,6 +11,7 @@ import { instancesOf, updateInstances } from '../../systems/instances/update-ins
 import { updateGeometry } from '../../systems/update-geometry.ts'
 import { COLOR_OPTIONS, type ColorOptions, type Painter } from '../color/color-options.ts'
 import { createPainter, type Subject } from '../color/painter.ts'
+import { takeCopySets } from './copy-sets.ts'
 import { linksOf } from './organ-links.ts'
 import type { OrganColors, Snapshot } from './snapshot.ts'
 
@@ -46,6 +47,7 @@ export function takeSnapshot(world: World, options: SnapshotOptions = {}): Snaps
       ...linksOf(world, batch, instances.revision),
       ...(isPainted && paintBatch(batch, painter, subject.isShown)),
     })),
+    copies: takeCopySets(world, subject.inScope),
     legend: painter.legend,
     hasChosenColors: options.color !== undefined,
   }

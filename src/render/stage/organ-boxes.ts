@@ -144,7 +144,7 @@ function writeVertices({ mesh, data }: BoxedBatch, slot: number, curves: Float32
   writeOrganPositions(shape, out)
 }
 
-function writeCorners(boxes: Float32Array, slot: number, out: Float64Array): void {
+export function writeCorners(boxes: ArrayLike<number>, slot: number, out: Float64Array): void {
   for (let corner = 0; corner < 8; corner++) {
     for (let axis = 0; axis < 3; axis++) out[3 * corner + axis] = boxes[6 * slot + 3 * ((corner >> axis) & 1) + axis]
   }

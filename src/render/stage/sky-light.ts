@@ -1,7 +1,8 @@
-import { type Bounds, faceNormal } from '../../geometry/mesh.ts'
-import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
-import { INSTANCE_SIZE } from '../../systems/instances/buffers.ts'
+import type { Bounds } from '../../geometry/mesh.ts'
+import { organArea } from './organ-areas.ts'
 import { type BoxedBatch, isVisible } from './organ-boxes.ts'
+import { forEachOrgan, type Original, placeInCopy, scaleOfCopy } from './originals.ts'
+import { groupsOf, type Stage } from './stage.ts'
 
 /** Cells along each side of the map. */
 export const SKY_CELLS = 64
@@ -18,7 +19,8 @@ export interface SkyLight {
 }
 
 /** Passes sky light down through layers of organs by Beer's law, spreading it sideways as it goes. */
-export function computeSkyLight(batches: readonly BoxedBatch[], { min, max }: Bounds, floor: number): SkyLight {
+export function computeSkyLight(stage: Stage, { min, max }: Bounds): SkyLight {
+  const { floor } = stage
   const height = Math.max(max[2] - floor, 1e-9)
   const margin = 0.6 * height + Math.max(max[0] - min[0], max[1] - min[1]) / 16
   const bounds: Bounds = {
@@ -27,7 +29,9 @@ export function computeSkyLight(batches: readonly BoxedBatch[], { min, max }: Bo
   }
   const cell = [SKY_CELLS, SKY_CELLS, LAYERS].map((count, axis) => (bounds.max[axis] - bounds.min[axis]) / count)
   const areas = new Float32Array(LAYERS * CELLS)
-  for (const batch of batches) spreadAreas(batch, bounds, cell, areas)
+  const grid = { min: bounds.min, cell, areas }
+  for (const batch of stage.batches) spreadOrgans(grid, batch)
+  for (const original of stage.originals) spreadCopies(grid, stage, original)
   const light = new Float32Array(CELLS).fill(1)
   const shares = new Uint8Array(4 * CELLS)
   for (let layer = LAYERS - 1; layer >= 0; layer--) {
@@ -56,47 +60,65 @@ function blur(light: Float32Array, step: number, lineStep: number, reach: number
   }
 }
 
-const projections = new WeakMap<ReferenceMesh, Float64Array>()
-
-/** A mesh's area as projected along x, y and z. */
-function projectedAreas(mesh: ReferenceMesh): Float64Array {
-  let areas = projections.get(mesh)
-  if (areas) return areas
-  areas = new Float64Array(3)
-  const normal = new Float64Array(3)
-  for (let corner = 0; corner < mesh.triangles.length; corner += 3) {
-    faceNormal(mesh, corner, normal)
-    for (let axis = 0; axis < 3; axis++) areas[axis] += Math.abs(normal[axis]) / 2
-  }
-  projections.set(mesh, areas)
-  return areas
+/** The cells of the map, and the area of organs in each. */
+interface Grid {
+  readonly min: readonly number[]
+  readonly cell: readonly number[]
+  readonly areas: Float32Array
 }
 
 const span = new Int32Array(6)
 
-/** Shares each organ's area evenly between the cells that its box meets. */
-function spreadAreas(batch: BoxedBatch, { min }: Bounds, cell: readonly number[], areas: Float32Array): void {
-  const { data, boxes } = batch
-  const [alongX, alongY, alongZ] = projectedAreas(batch.mesh)
-  for (let slot = 0; slot < batch.count; slot++) {
-    // Paving lies on the ground, and shades nothing.
-    if (!isVisible(batch, slot) || boxes[6 * slot + 5] - min[2] < 0.1 * cell[2]) continue
-    const at = slot * INSTANCE_SIZE
-    const taper = ((data[at + 12] + data[at + 13]) / 2) ** 2
-    const x = data[at] ** 2 + data[at + 4] ** 2 + data[at + 8] ** 2
-    const y = taper * (data[at + 1] ** 2 + data[at + 5] ** 2 + data[at + 9] ** 2)
-    const z = taper * (data[at + 2] ** 2 + data[at + 6] ** 2 + data[at + 10] ** 2)
-    const area = Math.sqrt(alongX ** 2 * y * z + alongY ** 2 * x * z + alongZ ** 2 * x * y)
-    for (let side = 0; side < 6; side++) {
-      const axis = side % 3
-      const place = (boxes[6 * slot + side] - min[axis]) / cell[axis]
-      span[side] = Math.min(Math.max(place, 0), (axis === 2 ? LAYERS : SKY_CELLS) - 1)
+/** Shares an area evenly between the cells that a box meets. */
+function spreadArea({ min, cell, areas }: Grid, boxes: ArrayLike<number>, at: number, area: number): void {
+  // Paving lies on the ground, and shades nothing.
+  if (boxes[at + 5] - min[2] < 0.1 * cell[2]) return
+  for (let side = 0; side < 6; side++) {
+    const axis = side % 3
+    const place = (boxes[at + side] - min[axis]) / cell[axis]
+    span[side] = Math.min(Math.max(place, 0), (axis === 2 ? LAYERS : SKY_CELLS) - 1)
+  }
+  const share = area / ((span[3] - span[0] + 1) * (span[4] - span[1] + 1) * (span[5] - span[2] + 1))
+  for (let layer = span[2]; layer <= span[5]; layer++) {
+    for (let row = span[1]; row <= span[4]; row++) {
+      for (let column = span[0]; column <= span[3]; column++) areas[layer * CELLS + row * SKY_CELLS + column] += share
     }
-    const share = area / ((span[3] - span[0] + 1) * (span[4] - span[1] + 1) * (span[5] - span[2] + 1))
-    for (let layer = span[2]; layer <= span[5]; layer++) {
-      for (let row = span[1]; row <= span[4]; row++) {
-        for (let column = span[0]; column <= span[3]; column++) areas[layer * CELLS + row * SKY_CELLS + column] += share
+  }
+}
+
+function spreadOrgans(grid: Grid, batch: BoxedBatch): void {
+  const areaOf = organArea(batch)
+  for (let slot = 0; slot < batch.count; slot++) {
+    if (isVisible(batch, slot)) spreadArea(grid, batch.boxes, 6 * slot, areaOf(slot))
+  }
+}
+
+/** Gathers an original's organs into cubes about as large as the map's cells, and spreads those for each copy. */
+function spreadCopies(grid: Grid, stage: Stage, original: Original): void {
+  const { rows, nodes, plants, radius } = original
+  const groups = groupsOf(stage)
+  const side = Math.min(Math.max(Math.min(grid.cell[0], grid.cell[1]), radius / 4), radius / 1.5) || 1
+  const cubes = new Map<number, { moment: number[]; area: number }>()
+  forEachOrgan(groups, plants, (organ) => {
+    const { boxes } = stage.batches[groups.batches[organ]]
+    const at = 6 * groups.slots[organ]
+    const middle = [0, 1, 2].map((axis) => (boxes[at + axis] + boxes[at + 3 + axis]) / 2)
+    const key = middle.reduce((sum, value, axis) => 16 * sum + Math.round((value - original.centre[axis]) / side), 0)
+    const cube = cubes.get(key) ?? { moment: [0, 0, 0], area: 0 }
+    for (let axis = 0; axis < 3; axis++) cube.moment[axis] += groups.areas[organ] * middle[axis]
+    cube.area += groups.areas[organ]
+    if (cube.area > 0) cubes.set(key, cube)
+  })
+  const box = new Float64Array(6)
+  for (const { moment, area } of cubes.values()) {
+    const centre = moment.map((value) => value / area)
+    for (let copy = 0; copy < nodes.length; copy++) {
+      const scale = scaleOfCopy(rows, copy)
+      for (let axis = 0; axis < 3; axis++) {
+        box[axis] = placeInCopy(rows, copy, centre, axis) - 0.4 * scale * side
+        box[3 + axis] = box[axis] + 0.8 * scale * side
       }
+      spreadArea(grid, box, 0, scale * scale * area)
     }
   }
 }

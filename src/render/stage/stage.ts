@@ -6,6 +6,8 @@ import { opacityOf } from '../color/painter.ts'
 import type { Snapshot, SnapshotBatch } from '../snapshot/snapshot.ts'
 import { createGrowth, type Growth, recordGrowth } from './growth.ts'
 import { measureStage, writeBoxes } from './organ-boxes.ts'
+import { floorOfCopies, forEachCopyBox, includeBox, measureOriginals, type Original } from './originals.ts'
+import { groupPlants, type PlantGroups } from './plant-groups.ts'
 
 /** The renderer's own copy of a batch, with room for a power of two of organs. Its revisions count showings. */
 export interface StagedBatch extends SnapshotBatch {
@@ -33,13 +35,27 @@ export interface Stage extends Snapshot {
   /** The height of the ground, in metres. */
   floor: number
   growth?: Growth
+  /** The plants that have display copies. */
+  originals: Original[]
+  /** See `groupsOf`. */
+  groups?: PlantGroups
   /** The revision at which a pose, a count or a colour last changed. */
   lookRevision: number
 }
 
 export function createStage(source = ''): Stage {
   const curves = new Float32Array(0)
-  return { source, revision: 0, sourceRevision: -1, lookRevision: 0, batches: [], curves, curveCount: 0, floor: 0 }
+  return {
+    source,
+    revision: 0,
+    sourceRevision: -1,
+    lookRevision: 0,
+    batches: [],
+    originals: [],
+    curves,
+    curveCount: 0,
+    floor: 0,
+  }
 }
 
 /** Copies in what is new in a snapshot. A snapshot of another world, or an older one, starts a new stage. */
@@ -60,9 +76,22 @@ export function stageSnapshot(earlier: Stage, snapshot: Snapshot, interpolate: b
   else for (const batch of stage.batches) batch.previous = undefined
   if (hasMoved || stage.batches.some((batch) => batch.colorRevision === stage.revision)) {
     stage.lookRevision = stage.revision
-    Object.assign(stage, measureStage(stage.batches))
+    Object.assign(stage, measureStage(stage.batches), { groups: undefined })
+    stageCopies(stage, snapshot)
   }
   return stage
+}
+
+/** A stage's organs by plant. They are sorted on first need, since a small scene has none. */
+export function groupsOf(stage: Stage): PlantGroups {
+  stage.groups ??= groupPlants(stage.batches)
+  return stage.groups
+}
+
+function stageCopies(stage: Stage, { copies = [] }: Snapshot): void {
+  stage.originals = copies.length > 0 ? measureOriginals(copies, groupsOf(stage), stage.batches) : []
+  forEachCopyBox(stage.originals, (box) => includeBox(stage.bounds as Bounds, box, 0))
+  stage.floor = floorOfCopies(stage.originals, stage.floor)
 }
 
 function copyCurves(stage: Stage, { curves, curveCount }: Snapshot): void {
