@@ -1,15 +1,17 @@
 import type { Command } from 'commander'
 import { PhytomerError } from '../error.ts'
-import type { WriteOptions } from '../io/options.ts'
 import { extensionOf } from '../io/paths.ts'
 import { writeWeather } from '../io/weather/write-weather.ts'
 import { WRITABLE_EXTENSIONS, writerFor } from '../io/write.ts'
-import { save } from '../node/save.ts'
+import { type SaveOptions, save } from '../node/save.ts'
 import { writeWhole } from '../node/write-whole.ts'
 import { addFileOptions, hasGeometry, openFile, printWarning, reconstructFile } from './open-file.ts'
 import { addWeatherOptions, isWeatherFile, openWeather, type WeatherFileOptions } from './open-weather.ts'
+import { colorScaleOptions } from './picture-options.ts'
 
-interface ConvertOptions extends WeatherFileOptions, Pick<WriteOptions, 'folder' | 'keepPaths' | 'baked'> {
+interface ConvertOptions
+  extends WeatherFileOptions,
+    Pick<SaveOptions, 'folder' | 'keepPaths' | 'baked' | 'color' | 'colormap' | 'range' | 'missingColor'> {
   reconstruct?: boolean
 }
 
@@ -23,6 +25,8 @@ export function define(command: Command): void {
     .option('--folder <path>', "where the objects of an OPS go, inside the scene's folder; by default objects")
     .option('--keep-paths', 'write the objects of an OPS under the names that they were read from')
     .option('--baked', 'write a glTF without GPU instancing')
+    .option('--color <attribute>', 'colour a glTF, an OBJ or a PLY by an attribute, or in one CSS colour')
+  for (const option of colorScaleOptions()) command.addOption(option)
   addWeatherOptions(addFileOptions(command)).action(async (input: string, output: string, options: ConvertOptions) => {
     const { needsGeometry = false } = writerFor(output)
     if (await isWeatherFile(input)) await convertWeather(input, output, options)
@@ -45,7 +49,18 @@ async function convertPlants(
       message: `--${unit ? 'unit' : 'profile'} has no effect without --reconstruct.`,
     })
   }
-  await save(world, root, output, { gwaUnit, angleUnit, objects, folder, keepPaths, baked, onWarning: printWarning })
+  const { color, colormap, range, missingColor } = options
+  const colors = { color, colormap, range, missingColor }
+  await save(world, root, output, {
+    ...colors,
+    gwaUnit,
+    angleUnit,
+    objects,
+    folder,
+    keepPaths,
+    baked,
+    onWarning: printWarning,
+  })
 }
 
 async function convertWeather(input: string, output: string, options: ConvertOptions): Promise<void> {

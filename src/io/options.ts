@@ -1,3 +1,4 @@
+import type { NodeEntity } from '../components/nodes.ts'
 import { PhytomerError, type Warning } from '../error.ts'
 import { checkOptions, choose } from '../options.ts'
 import type { LengthUnit } from '../systems/reconstruction/options.ts'
@@ -52,6 +53,8 @@ export interface WriteOptions extends FormatOptions {
   keepPaths?: boolean
   /** Writes each organ of a glTF as triangles of its own, for programs that lack GPU instancing. */
   baked?: boolean
+  /** For glTF, OBJ and PLY: a node's colour, as 0xRRGGBB in sRGB. Where it gives `undefined`, the organ keeps its own. */
+  color?: (node: NodeEntity) => number | undefined
 }
 
 export const UNITS_PER_METRE: Readonly<Record<LengthUnit, number>> = { m: 1, dm: 10, cm: 100, mm: 1000 }
@@ -97,7 +100,10 @@ export function checkReadOptions(caller: string, options: ReadOptions): void {
 }
 
 export function checkWriteOptions(caller: string, options: WriteOptions): void {
-  checkShared(caller, options, ['folder', 'keepPaths', 'baked'])
+  checkShared(caller, options, ['folder', 'keepPaths', 'baked', 'color'])
+  if (options.color !== undefined && typeof options.color !== 'function') {
+    throw new PhytomerError('bad-option', `The color of ${caller} must be a function from a node to 0xRRGGBB.`)
+  }
   const { folder = '' } = options
   if (typeof folder === 'string' && !leavesFolder(folder) && isPortablePath(normalizePath(folder))) return
   throw new PhytomerError('bad-option', `The folder cannot be "${folder}". Give a plain path inside the scene's own.`)

@@ -4,7 +4,7 @@ import { PhytomerError, type Warning } from '../error.ts'
 import { SOURCE_ID } from './draft.ts'
 import { writeGlb, writeGltf } from './gltf/write-gltf.ts'
 import { writeGwa } from './gwa/write-gwa.ts'
-import { listExported } from './meshes/organs.ts'
+import { listExported, type MeshExportOptions } from './meshes/organs.ts'
 import { writeMtg } from './mtg/write-mtg.ts'
 import { writeObj } from './obj/write-obj.ts'
 import { writeOpf } from './opf/write-opf.ts'
@@ -31,6 +31,8 @@ interface Writer {
   write(subject: Subject): Written | Promise<Written>
   /** Whether the format holds meshes and little else. */
   readonly needsGeometry?: boolean
+  /** Whether it can give each organ a colour. */
+  readonly takesColor?: boolean
   /** Whether it writes display copies, or else warns of them itself. */
   readonly seesCopies?: boolean
 }
@@ -38,18 +40,19 @@ interface Writer {
 type MeshExport = (
   world: World,
   root: NodeEntity,
-  options: { onWarning(warning: Warning): void },
+  options: MeshExportOptions,
   baked?: boolean,
 ) => Written | Promise<Written>
 
 function meshWriter(format: string, exportMeshes: MeshExport): Writer {
   return {
     needsGeometry: true,
+    takesColor: true,
     seesCopies: true,
     async write(subject) {
       const { world, nodes, report, options } = subject
       const onWarning = ({ code, message }: Warning): void => report.warn(code, undefined, message)
-      const written = await exportMeshes(world, nodes[0], { onWarning }, options.baked)
+      const written = await exportMeshes(world, nodes[0], { onWarning, color: options.color }, options.baked)
       const names = new Set<string>()
       for (const node of nodes) forEachValue(subject, node, (_, { name }) => names.add(name))
       names.delete(SOURCE_ID)
@@ -113,6 +116,12 @@ export async function write(
   if (typeof name !== 'string')
     throw new PhytomerError('bad-argument', "write takes a world, a node, and a file's name.")
   const writer = writerFor(name)
+  if (options.color && !writer.takesColor) {
+    throw new PhytomerError(
+      'bad-option',
+      `${name}: its format has no colour for each organ. Use .glb, .gltf, .obj or .ply.`,
+    )
+  }
   const report = new Report(name, options.onWarning)
   const subject = { world, nodes: listExported(world, root), report, options }
   const written = await writer.write(subject)

@@ -1,4 +1,5 @@
 export { loadCheckpoint, saveCheckpoint } from './checkpoint.ts'
 export { load, loadWeather } from './load.ts'
 export { type ImageOptions, renderImage } from './render-image.ts'
-export { save } from './save.ts'
+export { type SaveOptions, save } from './save.ts'
+export { nodeThreads } from './threads/node-threads.ts'

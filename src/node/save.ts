@@ -6,8 +6,18 @@ import { PhytomerError } from '../error.ts'
 import { checkWriteOptions, type WriteOptions } from '../io/options.ts'
 import { leavesFolder } from '../io/paths.ts'
 import { write } from '../io/write.ts'
+import type { ColorOptions } from '../render/color/color-options.ts'
+import { colorsAsDrawn } from './colors-as-drawn.ts'
 import { pathOf } from './load.ts'
 import { fileError, writeWhole } from './write-whole.ts'
+
+/** The options of `write`, but `color` may also be what it is in a picture. */
+export interface SaveOptions extends Omit<WriteOptions, 'color'>, Pick<ColorOptions, 'colormap' | 'range'> {
+  /** For glTF, OBJ and PLY: an attribute, a CSS colour, or a function from a node to 0xRRGGBB. */
+  color?: string | WriteOptions['color']
+  /** For organs that lack the attribute. Default: grey. */
+  missingColor?: ColorOptions['missingColor']
+}
 
 /**
  * Writes a node and everything under it to a file, whole or not at all. The extension chooses the format. The objects
@@ -17,11 +27,15 @@ export async function save(
   world: World,
   root: NodeEntity,
   path: string | URL,
-  options: WriteOptions = {},
+  options: SaveOptions = {},
 ): Promise<void> {
-  checkWriteOptions('save', options)
+  const { color, colormap, range, missingColor = 'gray', ...plain } = options
+  const painting =
+    typeof color === 'string' ? colorsAsDrawn(world, root, { color, colormap, range, missingColor }) : color
+  const writing = { ...plain, color: painting }
+  checkWriteOptions('save', writing)
   const name = pathOf(path)
-  const files = await write(world, root, name, options)
+  const files = await write(world, root, name, writing)
   if (files.size === 1) return writeWhole(name, files.get(name) as Uint8Array)
   try {
     writeTogether(dirname(name), files)
