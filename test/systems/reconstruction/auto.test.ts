@@ -11,6 +11,7 @@ import {
   poseOf,
   reconstruct,
   resolvedValues,
+  setAttribute,
 } from 'phytomer'
 import { load } from 'phytomer/node'
 import { describe, expect, it } from 'vitest'
@@ -94,6 +95,53 @@ describe('autoReconstruct', () => {
     autoReconstruct(world, scene)
     const [first, second] = childrenOf(world, scene).map((plant) => boundsOf(world, plant))
     expect(second.min[0]).toBeGreaterThan(first.max[0] - 1e-9)
+  })
+
+  it('starts each digitised plant of a scene at its own first point', () => {
+    const world = createWorld()
+    const scene = addNode(world, undefined, { symbol: 'Scene' })
+    const shoots = [0, 500].map((x) => createShoot([at(x, 9, 0), at(x, 9, 70)], undefined, world, scene))
+    autoReconstruct(world, scene)
+    expect(shoots.map(({ nodes }) => rounded(poseOf(world, nodes[0]).base))).toEqual([
+      [0, 9, 0],
+      [500, 9, 0],
+    ])
+  })
+
+  it('stands plants upright at coordinates that only they have', () => {
+    const world = createWorld()
+    const scene = addNode(world, undefined, { symbol: 'Scene' })
+    const { root, nodes } = createShoot([{ Length: 50, Width: 1 }], undefined, world, scene)
+    setAttribute(world, root, 'XX', 300)
+    autoReconstruct(world, scene, { unit: 'cm' })
+    expect(rounded(poseOf(world, nodes[0]).tip)).toEqual([3, 0, 0.5])
+  })
+
+  it('finds coordinates and a radius under the names that scanners give them', () => {
+    const { world, root, nodes } = createShoot([0, 100].map((z) => ({ x: 1, y: 2, z, radius: 1.5 })))
+    autoReconstruct(world, root)
+    expect([rounded(poseOf(world, nodes[1]).tip), resolvedValues(world, nodes[1]).Width]).toEqual([[1, 2, 100], 3])
+  })
+
+  it('does not make an unmeasured organ a metre long among others of ten centimetres', () => {
+    const { world, root, nodes } = createShoot([{ Length: 0.1, Width: 0.01 }], {})
+    autoReconstruct(world, root)
+    expect(resolvedValues(world, nodes[1])).toMatchObject({ Length: 0.1, Width: 0.01, Thickness: 0.01 })
+  })
+
+  it("takes neither a plant's height for its thickness nor millimetres for metres", () => {
+    const { world, root, nodes } = createShoot(Array(10).fill({ Length: 0.1, Width: 20 }))
+    for (const node of nodes) setAttribute(world, node, 'Height', 0.9)
+    autoReconstruct(world, root)
+    expect(resolvedValues(world, nodes[0])).toMatchObject({ Width: 0.02, Thickness: 0.02 })
+  })
+
+  it('leans branches that have a phyllotaxy but no insertion angle, and keeps that phyllotaxy', () => {
+    const { world, root, nodes } = createShoot(Array(3).fill({ Length: 1, Width: 0.1 }))
+    const attributes = { Length: 1, Phyllotaxy: 90 }
+    const leaves = nodes.map((node) => addNode(world, node, { symbol: 'Leaf', link: '+', attributes }))
+    autoReconstruct(world, root)
+    expect(rounded(poseOf(world, leaves[2]).heading)).toEqual(rounded([0, Math.SQRT1_2, Math.SQRT1_2]))
   })
 
   it('refuses a bad option before it changes anything', () => {

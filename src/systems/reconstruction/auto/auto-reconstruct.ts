@@ -3,13 +3,14 @@ import { treeOf, type World } from '../../../components/world.ts'
 import type { PrototypeSource } from '../../../geometry/prototype.ts'
 import type { Profile, ReconstructionOptions } from '../options.ts'
 import { checkPlantRoot, reconstruct } from '../reconstruct.ts'
-import { PIPES, type Settings, SPREADING, settingsOf, withoutUndefined } from '../settings.ts'
-import { chooseProfile, countMeasured, hasDirections, namesOf } from './choose-profile.ts'
-import { guessSizes } from './guess-sizes.ts'
-import { layOut, unplacedPlants } from './lay-out.ts'
+import { type Settings, settingsOf, withoutUndefined } from '../settings.ts'
+import { chooseProfile, countMeasured, guessCoordinates, namesOf } from './choose-profile.ts'
+import { guessDefaults, guessSizes, mendSections } from './guess-sizes.ts'
+import { layOut, readPlantPositions, separatePlants, standAt } from './lay-out.ts'
 import { readLeafPoints } from './leaf-points.ts'
 import { BREADTHS, lookOf, meshOfLook } from './organ-looks.ts'
-import { countOver, type Kind, quantile, type Survey, surveyTree, valuesOf } from './survey.ts'
+import { spreadBranches } from './spread-branches.ts'
+import { type Kind, quantile, type Survey, surveyTree, valuesOf } from './survey.ts'
 
 /** What `autoReconstruct` chose. */
 export interface AutoReconstruction {
@@ -30,37 +31,48 @@ export function autoReconstruct(
   options: ReconstructionOptions = {},
 ): AutoReconstruction {
   checkPlantRoot(world, root, 'autoReconstruct')
-  const settings = settingsOf(options)
+  const asked = settingsOf(options)
   const given = withoutUndefined(options)
   const survey = surveyTree(world, root)
+  const mayGuess = !given.profile?.startsWith('amap')
+  const notes: string[] = []
+  const positions = mayGuess ? readPlantPositions(survey, root, asked) : undefined
+  let chosen: ReconstructionOptions = { taper: true, drawComplexes: false }
+  const choose = (more: ReconstructionOptions): void => {
+    chosen = merge(chosen, more)
+  }
+  if (positions) choose({ xAliases: [], yAliases: [], zAliases: [] })
+  else if (mayGuess) choose(guessCoordinates(survey, asked, notes))
+  const settings = settingsOf(merge(chosen, given))
   const [profile, reason] = given.profile
     ? [given.profile, 'as asked']
     : chooseProfile(survey, settings, treeOf(world, root).header?.writer)
-  const notes = [`reconstructed with the profile ${profile} (${reason})`]
-  let chosen: ReconstructionOptions = { profile, taper: true, drawComplexes: false }
-  const hasBranches = countOver(survey, (kind) => kind.branches) > 0
-  const spreads = profile === 'amap' && !given.profile && hasBranches && !hasDirections(survey, settings)
-  if (spreads) {
-    chosen = { ...chosen, ...SPREADING }
-    notes.push('branches are spread, as the file has no angles')
-  }
+  notes.unshift(`reconstructed with the profile ${profile} (${reason})`)
+  choose({ profile })
+  if (profile === 'amap' && mayGuess) choose(spreadBranches(survey, settings, notes))
   // A compass bearing with no elevation would lay the whole plant flat.
-  if (profile === 'diagram' && countMeasured(survey, settings, 'elevation') === 0) chosen.azimuthAliases = []
-  if (profile === 'digitised') chosen = { ...chosen, ...readLeafPoints(survey, settings, notes) }
-  const lacksWidths = !given.profile && countMeasured(survey, settings, 'width', 'height') === 0
-  if (profile === 'digitised' || profile === 'diagram' || (profile === 'amap' && lacksWidths)) {
-    const sizes = guessSizes(survey, root, { ...chosen, ...given, columns: { ...chosen.columns, ...given.columns } })
-    chosen = { ...chosen, ...PIPES, ...sizes.options }
-    notes.push(...sizes.readings, 'missing widths from the pipe model')
+  if (profile === 'diagram' && countMeasured(survey, settings, 'elevation') === 0) choose({ azimuthAliases: [] })
+  if (profile === 'digitised') {
+    separatePlants(world, root)
+    choose(readLeafPoints(survey, settings, notes))
   }
-  chosen = { ...chosen, ...given, ...(chosen.columns && { columns: chosen.columns }) }
+  if (mayGuess && profile !== 'amapStudio') {
+    choose(mendSections(survey, root, merge(chosen, given), notes))
+    const hasWidths = countMeasured(survey, settingsOf(merge(chosen, given)), 'width', 'height') > 0
+    const guess = profile === 'amap' && hasWidths ? guessDefaults : guessSizes
+    choose(guess(survey, root, merge(chosen, given), notes))
+  }
+  choose(given)
   chosen.meshes = { ...chooseMeshes(survey, settingsOf(chosen), notes), ...given.meshes }
   reconstruct(world, root, chosen)
-  const hasPlaces = countMeasured(survey, settings, 'x', 'y', 'z') > 0 || given.profile?.startsWith('amap')
-  const members = hasPlaces ? [] : unplacedPlants(world, root)
-  layOut(world, members)
-  if (members.length > 0) notes.push(`${members.length} plants stood in rows`)
+  if (positions) standAt(world, positions, notes)
+  else if (mayGuess && countMeasured(survey, settings, 'x', 'y', 'z') === 0) layOut(world, root, notes)
   return { profile, options: chosen, summary: `${notes.join('; ')}.` }
+}
+
+function merge(first: ReconstructionOptions, second: ReconstructionOptions): ReconstructionOptions {
+  const columns = (first.columns ?? second.columns) && { columns: { ...first.columns, ...second.columns } }
+  return { ...first, ...second, ...columns }
 }
 
 function chooseMeshes(survey: Survey, settings: Settings, notes: string[]): Record<string, PrototypeSource> {
@@ -72,9 +84,12 @@ function chooseMeshes(survey: Survey, settings: Settings, notes: string[]): Reco
       symbolsOfLook.set(look, [...(symbolsOfLook.get(look) ?? []), kind.table.symbol])
       const own = { ...survey, kinds: [kind] }
       const breadth = BREADTHS[look]
-      const isPipe = settings.missingWidths === 'pipeModel' && countMeasured(own, settings, 'width') === 0
+      const infersWidth =
+        settings.missingWidths === 'allometry' &&
+        (kind.complex !== undefined || countMeasured(own, settings, 'height') > 0)
+      const hasDefaultWidth = !infersWidth && countMeasured(own, settings, 'width') === 0
       const length = quantile(valuesOf(own, namesOf(settings, 'length')), 0.5) ?? settings.allometryDefaultLength
-      const widening = breadth && isPipe ? (breadth * length) / settings.allometryDefaultWidth : 1
+      const widening = breadth && hasDefaultWidth ? (breadth * length) / settings.allometryDefaultWidth : 1
       return [kind.table.symbol, meshOfLook(look, Number.isFinite(widening) ? widening : 1)] as const
     })
   notes.push(...Array.from(symbolsOfLook, ([look, symbols]) => `${look} mesh for ${symbols.join(', ')}`))

@@ -1,9 +1,9 @@
 import { choicesOf } from '../binding.ts'
 import { type Rules, rulesOf } from '../conventions.ts'
-import type { ColumnChoice, Profile } from '../options.ts'
+import type { ColumnChoice, Profile, ReconstructionOptions } from '../options.ts'
 import type { Quantity } from '../quantities.ts'
 import type { Settings } from '../settings.ts'
-import { type Survey, valuesOf } from './survey.ts'
+import { findColumn, type Survey, valuesOf } from './survey.ts'
 
 const TURNING: Quantity[] = ['azimuth', 'elevation', 'orthotropy', 'phyllotaxy', 'deviation', 'endX', 'x', 'y', 'z']
 
@@ -17,10 +17,33 @@ export function countMeasured(survey: Survey, settings: Settings, ...quantities:
   return valuesOf(survey, namesOf(settings, ...quantities)).length
 }
 
-function hasAngles(survey: Survey, settings: Settings): boolean {
+/** The attributes that hold angles, with or without those that only turn an organ about its own length. */
+function angleNames(settings: Settings, withRolls: boolean): string[] {
   const conventions: Rules[] = [settings.convention, ...Object.values(settings.conventions)].map(rulesOf)
-  const names = conventions.flatMap(({ rotations }) => rotations.flatMap((rotation) => rotation.names))
-  return valuesOf(survey, names).length > 0
+  return conventions.flatMap(({ rotations, lengthAxis }) =>
+    rotations.flatMap(({ axis, isGlobal, names }) => (withRolls || isGlobal || axis !== lengthAxis ? names : [])),
+  )
+}
+
+function hasAngles(survey: Survey, settings: Settings): boolean {
+  return valuesOf(survey, angleNames(settings, true)).length > 0
+}
+
+/** The attributes that lean an organ away from its bearer. */
+export function tiltNames(settings: Settings): ColumnChoice[] {
+  return [...angleNames(settings, false), ...namesOf(settings, 'azimuth', 'elevation', 'endX')]
+}
+
+/** Finds all three coordinates under other names than AMAP's, such as `x` or `Z_cm`. */
+export function guessCoordinates(survey: Survey, settings: Settings, notes: string[]): ReconstructionOptions {
+  if (countMeasured(survey, settings, 'x', 'y', 'z') > 0 || hasAngles(survey, settings)) return {}
+  const [x, y, z] = ['x', 'y', 'z'].map((axis) => {
+    const pattern = new RegExp(`^(coord_?)?${axis}{1,2}(_?coord)?(_[cdm]?m)?$`, 'i')
+    return findColumn(survey, (name) => pattern.test(name))
+  })
+  if (!x || !y || !z || new Set(valuesOf(survey, [z])).size < 2) return {}
+  notes.push(`coordinates from ${x}, ${y}, ${z}`)
+  return { columns: { x, y, z } }
 }
 
 /** Whether anything in the file says which way an organ points. */

@@ -1,11 +1,10 @@
 import type { NodeEntity } from '../../../components/nodes.ts'
-import { tableOf } from '../../../components/world.ts'
 import type { ReconstructionOptions } from '../options.ts'
 import type { Settings } from '../settings.ts'
-import { nameOf, readNumber, sourceOf } from '../sources.ts'
+import { nameOf } from '../sources.ts'
 import { namesOf } from './choose-profile.ts'
 import { lookOf } from './organ-looks.ts'
-import { findColumn, type Kind, quantile, type Survey, shrinkToFit, valuesOf } from './survey.ts'
+import { findColumn, type Kind, numberOf, quantile, type Survey, shrinkToFit, valuesOf } from './survey.ts'
 
 /** A leaf this many times longer than the way from its bearer to its point was digitised at its base. */
 const FAR_BEYOND = 3
@@ -37,8 +36,7 @@ export function readLeafPoints(survey: Survey, settings: Settings, notes: string
 /** The median distance from the point of a node's parent to its own; NaN if there are no such points. */
 function usualReach({ world }: Survey, settings: Settings, { nodes }: Kind): number {
   const names = (['x', 'y', 'z'] as const).map((axis) => namesOf(settings, axis))
-  const pointOf = (node: NodeEntity): number[] =>
-    names.map((choices) => readNumber(sourceOf(tableOf(world, node), choices), world.nodes.row[node]))
+  const pointOf = (node: NodeEntity): number[] => names.map((choices) => numberOf(world, node, choices))
   const reaches = Float64Array.from(nodes, (node) => {
     const from = pointOf(world.topology.parent[node] || node)
     return Math.hypot(...pointOf(node).map((value, axis) => value - from[axis])) + Number.MIN_VALUE

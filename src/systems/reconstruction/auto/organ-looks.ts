@@ -31,8 +31,8 @@ export function lookOf({ table: { symbol }, nodes, tips, complex }: Kind): Look 
   if (named) return named[0]
   const endsAxes = tips === nodes.length
   if (LEAF.test(complex ?? '') && !endsAxes) return 'strip'
-  // AMAP's files name a leaf F, for feuille, but the same letter also serves for parts of stems.
-  return LEAF.test(symbol) || (endsAxes && (/^f$/i.test(symbol) || LEAF.test(complex ?? ''))) ? 'leaf' : 'stem'
+  // AMAP's files name a leaf F, for feuille, and others L, but the same letters also serve for parts of stems.
+  return LEAF.test(symbol) || (endsAxes && (/^[fl]$/i.test(symbol) || LEAF.test(complex ?? ''))) ? 'leaf' : 'stem'
 }
 
 /** Width over length, for organs whose width nobody measured. */

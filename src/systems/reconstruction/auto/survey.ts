@@ -1,4 +1,4 @@
-import { BRANCH, COMPONENT, NONE, type NodeEntity } from '../../../components/nodes.ts'
+import { COMPONENT, NONE, type NodeEntity } from '../../../components/nodes.ts'
 import type { Table } from '../../../components/status.ts'
 import { nextInPreorder } from '../../../components/topology.ts'
 import { tableOf, type World } from '../../../components/world.ts'
@@ -11,9 +11,8 @@ export interface Kind {
   readonly nodes: NodeEntity[]
   /** Those that have no components. */
   readonly terminals: NodeEntity[]
-  /** How many have no children, and how many are branches. */
+  /** How many have no children. */
   tips: number
-  branches: number
   /** The symbol of a complex that they are components of. */
   complex: string | undefined
 }
@@ -29,18 +28,21 @@ export function surveyTree(world: World, root: NodeEntity): Survey {
   const kinds = new Map<Table, Kind>()
   for (let node = root; node !== NONE; node = nextInPreorder(world.topology, node, root)) {
     const table = tableOf(world, node)
-    const kind = kinds.get(table) ?? { table, nodes: [], terminals: [], tips: 0, branches: 0, complex: undefined }
+    const kind = kinds.get(table) ?? { table, nodes: [], terminals: [], tips: 0, complex: undefined }
     kinds.set(table, kind)
     kind.nodes.push(node)
     let child = firstChild[node]
     if (child === NONE) kind.tips++
     while (child !== NONE && link[child] !== COMPONENT) child = nextSibling[child]
     if (child === NONE) kind.terminals.push(node)
-    if (node === root) continue
-    if (link[node] === BRANCH) kind.branches++
-    else if (link[node] === COMPONENT) kind.complex ??= tableOf(world, parent[node]).symbol
+    if (node !== root && link[node] === COMPONENT) kind.complex ??= tableOf(world, parent[node]).symbol
   }
   return { world, kinds: [...kinds.values()] }
+}
+
+/** A node's first usable number under these names, or NaN. */
+export function numberOf(world: World, node: NodeEntity, names: readonly ColumnChoice[]): number {
+  return readNumber(sourceOf(tableOf(world, node), names), world.nodes.row[node])
 }
 
 /** The usable numbers that the nodes have under any of these names, in ascending order. */
