@@ -1,11 +1,13 @@
 import { InvalidArgumentError } from 'commander'
 
-/** Parses an option that takes a whole number of at least `least`. */
-export function wholeNumber(least: number): (text: string) => number {
+/** Parses an option that takes a whole number from `least` to `most`. */
+export function wholeNumber(least: number, most = Infinity): (text: string) => number {
   return (text) => {
     const value = Number(text)
-    if (text.trim() !== '' && Number.isSafeInteger(value) && value >= least) return value
-    throw new InvalidArgumentError(`Give a whole number of at least ${least}.`)
+    if (text.trim() !== '' && Number.isSafeInteger(value) && value >= least && value <= most) return value
+    throw new InvalidArgumentError(
+      `Give a whole number ${most < Infinity ? `from ${least} to ${most}` : `of at least ${least}`}.`,
+    )
   }
 }
 

@@ -9,6 +9,7 @@ import { KeptRows } from '../node/checkpoint-rows.ts'
 import { digestModule } from '../node/identity.ts'
 import { loadScenario } from '../node/load-scenario.ts'
 import type { OutputFolder } from '../node/output-folder.ts'
+import { nodeThreads } from '../node/threads/node-threads.ts'
 import { beginFile, fileError, writeWhole } from '../node/write-whole.ts'
 import { requireRun } from '../systems/models/run.ts'
 import { wholeNumber } from './arguments.ts'
@@ -19,6 +20,7 @@ export interface CheckpointOptions extends RunOptions {
   checkpointEvery?: number
   resume?: string
   allowEdits?: boolean
+  threads?: number
 }
 
 export function addCheckpointOptions(command: Command): Command {
@@ -62,7 +64,8 @@ export class Checkpointer {
       if (checkpoint !== undefined) this.rows.append(name, after, rows)
     }
     const recording = folder || checkpoint !== undefined ? { sink } : { outputs: {} }
-    const run: Run = await startRun(source, scenario, saved ? inherit(options, scenario, saved) : options, recording)
+    const more = { ...recording, threads: nodeThreads(options.threads ?? 1, source) }
+    const run: Run = await startRun(source, scenario, saved ? inherit(options, scenario, saved) : options, more)
     const { stepCount } = run.simulation
     this.lastStep = Number.isFinite(stepCount) ? stepCount : (saved?.run.step ?? 0) + 1
     if (!saved) return run

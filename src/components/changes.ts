@@ -37,7 +37,8 @@ export function markNode({ nodes, plants }: Tracked, node: NodeEntity, changes: 
 }
 
 export function markPlant(plants: PlantStore, plant: number, changes: number): void {
-  plants.changes[plant] |= changes
+  // Models on two threads may mark one plant at once.
+  if ((plants.changes[plant] & changes) !== changes) Atomics.or(plants.changes, plant, changes)
   plants.pending |= changes
 }
 

@@ -11,6 +11,8 @@ export interface Memory {
   readonly shared: boolean
   /** Rises whenever a column is added or replaced or rows move, so that whoever holds columns takes them again. */
   layout: number
+  /** Set while several threads are at work on the columns, and always on a helper thread. */
+  isSplit: boolean
 }
 
 /** A column of zeros. */

@@ -58,9 +58,10 @@ export interface WorldOptions {
 const FIRST_CAPACITY = 64
 
 /** An empty world. It grows as nodes are added. */
-export function createWorld({ ecs, sharedMemory = false }: WorldOptions = {}): World {
+export function createWorld(options: WorldOptions = {}): World {
+  const { ecs, sharedMemory = false } = options
   if (ecs !== undefined) checkHost(ecs)
-  const memory: Memory = { shared: sharedMemory, layout: 0 }
+  const memory: Memory = { shared: sharedMemory, layout: 0, isSplit: false }
   return {
     ecs: ecs ?? createEcsWorld(),
     nodeTag: {},

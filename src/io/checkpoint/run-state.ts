@@ -4,6 +4,7 @@ import type { SimulationOptions } from '../../systems/models/options.ts'
 import type { Cell } from '../../systems/models/plan/blueprint.ts'
 import { prepareRun } from '../../systems/models/prepare.ts'
 import { attachRun, Run } from '../../systems/models/run.ts'
+import { reserveStream } from '../../systems/models/scene/census.ts'
 import type { Samples } from '../../systems/models/time/samples.ts'
 import type { Species } from '../../systems/stand/species.ts'
 import { standOf } from '../../systems/stand/stand.ts'
@@ -29,7 +30,7 @@ function streamOnlyCells({ prepared }: Run): Cell[] {
 export function takeRun(world: World, run: Run, { entities, numberOf }: Numbering): SavedRun {
   const { census, progress, store, sampler } = run.wiring
   const { sown, species } = standOf(world)
-  const streams = [...progress.streams].sort(([a], [b]) => numberOf[a] - numberOf[b])
+  const owners = entities.filter((node) => node < census.draws.length && census.draws[node] > 0)
   const takeColumn = (cell: Cell): ReturnType<typeof takeCells> =>
     takeCells(store.columnOf(cell), livingRows(world, store.tableOf(cell)))
   return {
@@ -40,9 +41,9 @@ export function takeRun(world: World, run: Run, { entities, numberOf }: Numberin
     rank: gather(Int32Array, census.rank, entities),
     nextRank: census.nextRank,
     streams: {
-      owner: Int32Array.from(streams, ([owner]) => numberOf[owner]),
-      seed: Int32Array.from(streams, ([, { seed }]) => seed),
-      draws: Float64Array.from(streams, ([, { draws }]) => draws),
+      owner: gather(Int32Array, numberOf, owners),
+      seed: gather(Int32Array, census.seeds, owners),
+      draws: gather(Float64Array, census.draws, owners),
     },
     streamOnly: new Map(streamOnlyCells(run).map((cell) => [keyOf(cell), takeColumn(cell)])),
     samples: new Map(Array.from(sampler.samplesOf, ([cell, samples]) => [keyOf(cell), takeSamples(world, samples)])),
@@ -68,11 +69,14 @@ export function putRun(world: World, options: SimulationOptions, saved: SavedRun
       census.nextRank = saved.nextRank
     }),
   )
-  const { progress, store, sampler } = run.wiring
+  const { census, progress, store, sampler } = run.wiring
   const { owner, seed, draws } = saved.streams
   progress.step = saved.step
-  for (const [at, number] of owner.entries())
-    progress.streams.set(entities[number], { seed: seed[at], draws: draws[at] })
+  for (const [at, number] of owner.entries()) {
+    reserveStream(census, entities[number])
+    census.seeds[entities[number]] = seed[at]
+    census.draws[entities[number]] = draws[at]
+  }
   for (const cell of streamOnlyCells(run)) {
     const cells = saved.streamOnly.get(keyOf(cell))
     if (cells) putCells(store.columnOf(cell), livingRows(world, store.tableOf(cell)), cells)

@@ -19,6 +19,9 @@ const TAPERING_LEVELS = 40
 const SHAPES_PER_RADIAN = 6
 const REMEMBERED_BITS = 17
 
+/** What `curveOfBeam` gives for a new shape while threads are at work. */
+export const UNKNOWN_CURVE = -1
+
 /** Curve numbers, by a beam's rounded inputs and by its rounded shape. Both can be derived afresh. */
 export interface CurveTable {
   /** Pairs of a beam's key and its curve. A beam has one place, which it may have to yield to another. */
@@ -60,7 +63,9 @@ export function curveOfBeam(
     const initialAngle = Math.abs(angleLevel) * ANGLE_STEP
     const tipAngle = solveFinalAngle(modulus, initialAngle, 1, taperingLevel * TAPERING_STEP, true)
     const sense = angleLevel < 0 ? 1 : -1
-    ofBeam[at + 1] = curveOfShape(world, table, initialAngle, tipAngle - initialAngle, taperingLevel, sense)
+    const curve = curveOfShape(world, table, initialAngle, tipAngle - initialAngle, taperingLevel, sense)
+    if (curve === UNKNOWN_CURVE) return curve
+    ofBeam[at + 1] = curve
     ofBeam[at] = key
   }
   return ofBeam[at + 1]
@@ -84,6 +89,7 @@ function curveOfShape(
   const key = sense * (((taperingLevel << 8) + deflectionLevel) * 32 + shape)
   let curve = ofShape.get(key)
   if (curve === undefined) {
+    if (world.memory.isSplit) return UNKNOWN_CURVE
     const angle = ((Math.PI - deflection) * (1 - Math.cos((Math.PI * (shape + 0.5)) / shapes))) / 2
     curve = addCurve(
       world.memory,

@@ -1,12 +1,14 @@
 import { ensureTable } from '../../components/status.ts'
-import { checkNode, type World } from '../../components/world.ts'
+import { checkNode, tableOf, type World } from '../../components/world.ts'
 import { PhytomerError, type Warning } from '../../error.ts'
 import { type Constants, resolveConstants } from '../../weather/constants.ts'
 import { createWeather } from '../../weather/create-weather.ts'
+import type { Variable } from './declaration.ts'
 import { checkSimulationOptions, type SimulationOptions } from './options.ts'
 import { type ChosenTable, OutputChooser } from './outputs/choices.ts'
 import { cellsOf, hopsOf, type Plan } from './plan/blueprint.ts'
 import { makePlan } from './plan/make-plan.ts'
+import type { NodeVariables } from './plan/routes.ts'
 import { type Census, forEachNode, NO_ENTRY, sortRows, takeCensus } from './scene/census.ts'
 import { Relations } from './scene/relations.ts'
 import { demand, isRecord } from './settings.ts'
@@ -28,7 +30,7 @@ export interface Prepared {
 /** With `resume`, the world is already in mid-run, and that function gives its nodes their order. */
 export function prepareRun(world: World, options: SimulationOptions, resume?: (census: Census) => void): Prepared {
   checkSimulationOptions(options)
-  const plan = makePlan(options.models)
+  const plan = makePlan(options.models, nodeVariablesOf(world, options))
   checkPolicies(plan)
   const constants = resolveConstants(options.constants)
   const weather = options.weather === undefined ? undefined : createWeather(options.weather, { constants })
@@ -70,15 +72,33 @@ function checkPolicies({ entries, warnings }: Plan): void {
   }
 }
 
+/** What the nodes hold that are not given a variable which others are, by its type. */
+const BLANKS: Readonly<Record<string, Variable>> = {
+  boolean: { default: false },
+  string: { default: '' },
+  object: { default: {} },
+}
+
+function nodeVariablesOf(world: World, { nodeStatus }: SimulationOptions): NodeVariables {
+  const bySymbol = new Map<string, Map<string, Variable>>()
+  for (const [node, status] of nodeStatus ?? []) {
+    checkNode(world, node)
+    demand(isRecord(status), `The status of node ${world.nodes.id[node]}`, 'give it by variable.')
+    const { symbol } = tableOf(world, node)
+    const variables = bySymbol.get(symbol) ?? new Map<string, Variable>()
+    bySymbol.set(symbol, variables)
+    for (const [name, value] of Object.entries(status)) {
+      if (value != null) variables.set(name, Array.isArray(value) ? { list: true } : (BLANKS[typeof value] ?? {}))
+    }
+  }
+  return bySymbol
+}
+
 /** A value that is lacking is reported before one of the wrong kind, wherever each is. */
 function checkInitialValues(
   { world, entries, entryOf }: Census,
   { nodeStatus, check = true }: SimulationOptions,
 ): void {
-  for (const [node, status] of nodeStatus ?? []) {
-    checkNode(world, node)
-    demand(isRecord(status), `The status of node ${world.nodes.id[node]}`, 'give it by variable.')
-  }
   const cells = entries.map((entry) => [...entry.cells.values()])
   const doubtful = cells.map((ofEntry) => ofEntry.filter((cell) => !isGivenByEntry(cell)))
   let misfit: PhytomerError | undefined

@@ -27,11 +27,11 @@ interface Series {
 export class Run {
   readonly prepared: Prepared
   readonly wiring: Wiring
-  readonly progress: Progress = { step: 0, streams: new Map() }
+  readonly progress: Progress = { step: 0 }
   readonly recorders: readonly Recorder[]
   stepCount: number
   private readonly initialisers: Initialiser[][]
-  private readonly tasks: readonly Task[]
+  readonly tasks: readonly Task[]
   private readonly series: Series[] = []
   /** Of the variables that something writes between steps. */
   private readonly externalSamples: Samples[] = []
@@ -54,7 +54,7 @@ export class Run {
     )
     const generatesLoops = loops !== 'plain'
     const parts = { plan, timeline, relations, census, store, population, progress, sampler }
-    this.wiring = { ...parts, constants, seed, checkNaN, generatesLoops }
+    this.wiring = { ...parts, options, constants, seed, checkNaN, generatesLoops }
     this.tasks = plan.units.map((unit) => new Task(this.wiring, unit))
     this.recorders = prepared.tables.map((table) => new Recorder(this.wiring, table, stepCount, sink))
     for (const samples of sampler.samplesOf.values()) this.assignSamples(samples)

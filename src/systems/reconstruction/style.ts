@@ -45,7 +45,7 @@ export function styleOf(world: World, options: ReconstructionOptions): Style {
   const key = keyOf(options)
   let style = styles.get(key)
   if (!style) {
-    style = compile(settingsOf(options))
+    style = compileStyle(settingsOf(options))
     watchSources(world, style)
     styles.set(key, style)
   }
@@ -66,7 +66,7 @@ function keyOf(options: ReconstructionOptions): string {
   })
 }
 
-function compile(settings: Settings): Style {
+export function compileStyle(settings: Settings): Style {
   const rules = rulesOf(settings.convention)
   const bendings = Object.values(settings.bending)
   const usesOrders = Object.keys({ ...settings.insertionYByOrder, ...settings.phyllotaxyByOrder }).length > 0

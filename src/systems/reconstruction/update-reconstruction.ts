@@ -27,14 +27,15 @@ export function prepareReconstruction(world: World): void {
   updateTopology(world)
 }
 
-/** Brings one plant up to date with its changes. */
-export function updatePlant(world: World, plant: number, changes: number): void {
+/** Brings one plant up to date with its changes. It returns false if it has left some looks to the main thread. */
+export function updatePlant(world: World, plant: number, changes: number): boolean {
   const style = styleOfPlant(world, plant)
-  if (style) reconstructPlant(world, plant, style, changes)
-  else keepPlantFixed(world, plant)
+  if (style) return reconstructPlant(world, plant, style, changes)
+  keepPlantFixed(world, plant)
+  return true
 }
 
-function reconstructPlant(world: World, plant: number, style: Style, changes: number): void {
+function reconstructPlant(world: World, plant: number, style: Style, changes: number): boolean {
   const pass = beginPass(world, plant, style)
   const isRestructured = (changes & STRUCTURE) !== 0
   prefetchPlant(pass)
@@ -43,10 +44,9 @@ function reconstructPlant(world: World, plant: number, style: Style, changes: nu
   if (changes & (STRUCTURE | SECTION) || affectsSections) applySections(pass, 0, pass.size)
   const marks = posePlant(pass, style.looksAhead || (isRestructured && style.readsWholeTopology))
   markPlant(world.plants, plant, marks & (DRAW | BEND))
-  if (marks & LOOK || pass.traits & FOLLOWS_SIZE) {
-    markPlant(world.plants, plant, DRAW | BEND)
-    dressPlant(pass)
-  }
+  if (!(marks & LOOK || pass.traits & FOLLOWS_SIZE)) return true
+  markPlant(world.plants, plant, DRAW | BEND)
+  return dressPlant(pass)
 }
 
 const matrix = new Float64Array(12)

@@ -1,8 +1,12 @@
 import { createWorld, type World } from '../../components/world.ts'
-import { PhytomerError } from '../../error.ts'
+import { PhytomerError, type Warning } from '../../error.ts'
 import { checkOptions } from '../../options.ts'
 import type { Weather } from '../../weather/index.ts'
 import type { Simulation } from '../models/index.ts'
+import { describeModels, warnOfSerialModels } from '../models/loops/sharing.ts'
+import { requireRun } from '../models/run.ts'
+import { teamOf } from '../threads/team.ts'
+import { hire, type Threads } from '../threads/threads.ts'
 import { updateGeometry } from '../update-geometry.ts'
 import { type GrowthOptions, startGrowth } from './growth.ts'
 import { overrideParameters, type ParameterValues, type Widened } from './parameters.ts'
@@ -42,6 +46,8 @@ export interface ScenarioOptions extends Pick<GrowthOptions, 'seed' | 'steps' | 
   weather?: Weather
   /** An empty world to run in. Default: a new one. */
   world?: World
+  /** Shares each step among threads, with the same results. Default: one thread. */
+  threads?: Threads
 }
 
 /** A scenario that is set up. Each `tick` of its world is a step. */
@@ -89,7 +95,35 @@ export function toScenario(source: Scenario | SpeciesDefinition): Scenario {
 
 /** Sets a scenario, or a usual stand of a species, up in a world and starts its simulation. */
 export async function startScenario(source: Scenario | SpeciesDefinition, options: ScenarioOptions = {}): Promise<Run> {
-  checkOptions('startScenario', options, ['parameters', 'seed', 'steps', 'weather', 'outputs', 'sink', 'world'])
+  checkOptions('startScenario', options, [
+    'parameters',
+    'seed',
+    'steps',
+    'weather',
+    'outputs',
+    'sink',
+    'world',
+    'threads',
+  ])
+  const { threads, ...rest } = options
+  if (threads === undefined) return setUp(source, rest)
+  const { parameters, seed, steps, weather } = rest
+  const world = rest.world ?? createWorld({ sharedMemory: threads?.count > 1 && !threads.obstacle })
+  const hiring = hire(world, threads, { parameters, seed, steps, weather })
+  try {
+    const run = await setUp(source, { ...rest, world })
+    const { prepared } = requireRun(world)
+    const warnings = prepared.warnings as Warning[]
+    warnings.push(...(await hiring.join(prepared.options, describeModels(prepared))))
+    if (teamOf(world)?.simulation) warnings.push(...warnOfSerialModels(prepared.plan))
+    return run
+  } catch (error) {
+    hiring.cancel()
+    throw error
+  }
+}
+
+async function setUp(source: Scenario | SpeciesDefinition, options: ScenarioOptions): Promise<Run> {
   const { name, declaration, cultivation, parameters: defaults } = toScenario(source)
   const { parameters: overrides = {}, world = createWorld(), seed = 1, ...given } = options
   const parameters = overrideParameters(name, defaults, overrides) as Widened<ParameterValues>

@@ -1,6 +1,6 @@
 import type { Receivers } from '../receivers.ts'
 import type { Lattice } from './lattice.ts'
-import { SAMPLE_SIZE, type Samples, SLOPES } from './samples.ts'
+import { type Block, COUNT, SAMPLE_SIZE, type Samples, SLOPES } from './samples.ts'
 
 const SIZE = SAMPLE_SIZE
 /** What is added to a voxel is a multiple of this. Sums are then exact, and so the same in any order. */
@@ -18,9 +18,16 @@ const uprightShare = (cosine: number): number => (Math.abs(cosine - SLANTING) - 
  * Adds each sample to the three areas of its voxel, and leaves in place of its own area the weight with which it reads
  * light. The first area of a voxel that holds a sample is never 0.
  */
-export function deposit(box: Float64Array, lattice: Lattice, samples: Samples, symbols: ArrayLike<number>): void {
+export function deposit(
+  box: Float64Array,
+  lattice: Lattice,
+  block: Block,
+  ground: number,
+  symbols: ArrayLike<number>,
+): void {
   const { x, y, z } = lattice
-  const { data, owners, voxels, count, ground } = samples
+  const { data, owners, voxels } = block
+  const count = block.tally[COUNT]
   const columns = lattice.columns | 0,
     rows = lattice.rows | 0,
     top = (lattice.layers - 1) | 0
@@ -62,8 +69,8 @@ export function deposit(box: Float64Array, lattice: Lattice, samples: Samples, s
 }
 
 /** From the flux on each kind of surface in each voxel, adds the power on each sample to the total of its entity. */
-export function gather(box: Float64Array, { data, owners, voxels, totals, count }: Samples): void {
-  for (let sample = 0, at = 0; sample < count; sample++, at += SIZE) {
+export function gather(box: Float64Array, { data, owners, voxels, tally }: Block, totals: Float64Array): void {
+  for (let sample = 0, at = 0, count = tally[COUNT]; sample < count; sample++, at += SIZE) {
     const voxel = voxels[sample]
     const cosine = data[at + 4]
     const slanting = box[voxel]
@@ -76,18 +83,21 @@ export function gather(box: Float64Array, { data, owners, voxels, totals, count 
 /** Shares what each receiver sends, times `factor`, among its samples, and adds it to the first number of their voxels. */
 export function depositSources(
   box: Float64Array,
-  { data, owners, voxels, totals, count }: Samples,
+  { blocks, totals }: Samples,
   receivers: Receivers,
   sent: Float64Array,
   factor: number,
 ): void {
-  for (let sample = 0; sample < count; sample++) totals[2 * owners[sample] + 1] += data[SIZE * sample + 3]
+  for (const { data, owners, tally } of blocks) {
+    for (let at = 0; at < tally[COUNT]; at++) totals[2 * owners[at] + 1] += data[SIZE * at + 3]
+  }
   for (let receiver = 0; receiver < receivers.count; receiver++) {
     const at = 2 * receivers.nodes[receiver] + 1
     if (totals[at] > 0) totals[at] = (factor * sent[receiver]) / totals[at]
   }
-  for (let sample = 0; sample < count; sample++) {
-    box[voxels[sample]] += quantised(totals[2 * owners[sample] + 1] * data[SIZE * sample + 3])
+  for (const { data, owners, voxels, tally } of blocks) {
+    const count = tally[COUNT]
+    for (let at = 0; at < count; at++) box[voxels[at]] += quantised(totals[2 * owners[at] + 1] * data[SIZE * at + 3])
+    for (let at = 0; at < count; at++) totals[2 * owners[at] + 1] = 0
   }
-  for (let sample = 0; sample < count; sample++) totals[2 * owners[sample] + 1] = 0
 }

@@ -1,13 +1,14 @@
-import type { World } from '../../../components/world.ts'
 import { skySectors } from '../../../weather/sky-sectors.ts'
+import { split } from '../../threads/team.ts'
 import { GROUND } from '../plot.ts'
 import type { Receivers } from '../receivers.ts'
 import { withRoom } from '../room.ts'
 import type { Exchange } from '../scattering.ts'
-import { depositSources, gather } from './deposit.ts'
-import { type Grid, spreadGains } from './grid.ts'
+import { depositSources } from './deposit.ts'
+import { spreadGains } from './grid.ts'
 import type { Lattice } from './lattice.ts'
-import { readFluxes, type Samples } from './samples.ts'
+import type { Medium } from './medium.ts'
+import { readFluxes } from './samples.ts'
 import {
   beginRing,
   beginSheet,
@@ -24,29 +25,15 @@ import {
 /** Scattered light is smooth enough to need no more directions than this. */
 const MOST_SECTORS = 16
 
-interface Parts {
-  readonly samples: Samples
-  readonly grid: Grid
-  readonly sweep: Sweep
-  readonly gains: Float64Array
-  /** By cell: the power that it scatters, over the area of its base. */
-  sources: Float64Array
-}
-
 /** Scattering between voxels. As in the projection, half goes up and half down, and more along the longer, lower paths. */
-export function voxelExchange(
-  world: World,
-  receivers: Receivers,
-  parts: Parts,
-  lattice: Lattice,
-  count: number,
-): Exchange {
-  const { samples, grid, sweep, gains } = parts
+export function voxelExchange(receivers: Receivers, medium: Medium, lattice: Lattice, count: number): Exchange {
+  const { world, samples, grid, gains } = medium
+  const [sweep] = medium.sweeps
   const sectors = skySectors(Math.min(count, MOST_SECTORS))
   const paths = sectors.reduce((sum, sector) => sum + 2 / sector[2], 0)
   const base = lattice.width * lattice.depth
-  parts.sources = withRoom(world.memory, parts.sources, grid.cellCount)
-  const { sources } = parts
+  medium.sources = withRoom(world.memory, medium.sources, grid.cellCount)
+  const { sources } = medium
   const ground = receivers.groups.find(({ table }) => table.symbol === GROUND)
   return (sent, received) => {
     for (let cell = 0; cell < grid.cellCount; cell++) grid.box[grid.voxelOfCell[cell]] = 0
@@ -55,13 +42,13 @@ export function voxelExchange(
     gains.fill(0)
     let escaped = 0
     for (const ring of ringsOf(sectors)) {
-      beginRing(world, sweep, grid, ring)
+      beginRing(sweep, grid, ring)
       const factor = 1 / (ring.height * ring.visits * paths)
       const [glow, rise] = [glowing(sources, factor, ring), rising(sources, factor)]
       const last = lattice.layers * ring.visits - 1
       for (const number of ring.members) {
         for (const isUpward of [false, true]) {
-          const sheet = beginSheet(world, sweep, lattice, sectors[number], 0)
+          const sheet = beginSheet(sweep, lattice, sectors[number], 0)
           const atGround = isUpward ? rise : dim
           for (let step = 0; step <= last; step++) {
             const visit = isUpward ? step : last - step
@@ -70,10 +57,10 @@ export function voxelExchange(
           escaped += base * fluxLeft(sweep, sheet)
         }
       }
-      endRing(sweep, grid.cellCount, ring, gains)
+      endRing(sweep, 0, grid.cellCount, ring, gains)
     }
-    spreadGains(grid, gains)
-    gather(grid.box, samples)
+    spreadGains(grid, gains, 0, grid.cellCount)
+    split(world, medium.works.gather, samples.blocks.length)
     readFluxes(samples, receivers, received)
     // The ground has read rays without stopping them, and half of what it sends goes down.
     for (let at = ground?.start ?? 0; at < (ground?.end ?? 0); at++)

@@ -1,7 +1,6 @@
 import { allocate } from '../../../components/memory.ts'
 import type { World } from '../../../components/world.ts'
 import { withRoom } from '../room.ts'
-import { deposit } from './deposit.ts'
 import type { Lattice } from './lattice.ts'
 import type { Samples } from './samples.ts'
 
@@ -35,8 +34,8 @@ export function createGrid({ memory }: World): Grid {
   }
 }
 
-/** Pours the samples into the voxels, and lists the cells. */
-export function fillGrid({ memory, nodes }: World, grid: Grid, lattice: Lattice, samples: Samples): void {
+/** Empties the box, with room for these samples. */
+export function clearGrid({ memory }: World, grid: Grid, lattice: Lattice, samples: Samples): void {
   const voxels = lattice.columns * lattice.rows * lattice.layers
   const cells = Math.min(voxels, (1 + LONGEST_GAP) * samples.count)
   grid.box = withRoom(memory, grid.box, 3 * voxels).fill(0, 0, 3 * voxels)
@@ -44,12 +43,10 @@ export function fillGrid({ memory, nodes }: World, grid: Grid, lattice: Lattice,
   grid.voxelOfCell = withRoom(memory, grid.voxelOfCell, cells)
   grid.runs = withRoom(memory, grid.runs, 3 * cells + 1)
   grid.areas = withRoom(memory, grid.areas, 3 * cells)
-  samples.voxels = withRoom(memory, samples.voxels, samples.count)
-  deposit(grid.box, lattice, samples, nodes.symbol)
-  listCells(grid, lattice)
 }
 
-function listCells(grid: Grid, { columns, rows, layers }: Lattice): void {
+/** Lists the cells, once the samples are deposited. */
+export function listCells(grid: Grid, { columns, rows, layers }: Lattice): void {
   const { box, layerStarts, runs, voxelOfCell, areas } = grid
   let cell = 0
   let run = 0
@@ -79,8 +76,8 @@ function listCells(grid: Grid, { columns, rows, layers }: Lattice): void {
 }
 
 /** Puts three numbers a cell back in the box, for the samples to read. */
-export function spreadGains({ box, voxelOfCell, cellCount }: Grid, gains: Float64Array): void {
-  for (let cell = 0, at = 0; cell < cellCount; cell++, at += 3) {
+export function spreadGains({ box, voxelOfCell }: Grid, gains: Float64Array, from: number, to: number): void {
+  for (let cell = from, at = 3 * from; cell < to; cell++, at += 3) {
     const voxel = voxelOfCell[cell]
     box[voxel] = gains[at]
     box[voxel + 1] = gains[at + 1]

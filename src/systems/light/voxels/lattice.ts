@@ -1,7 +1,7 @@
 import { PhytomerError } from '../../../error.ts'
 import type { Settings } from '../settings.ts'
 import { SIZE_RATIO } from './poll.ts'
-import { SAMPLE_SIZE, type Samples } from './samples.ts'
+import { COUNT, SAMPLE_SIZE, type Samples } from './samples.ts'
 
 /** A box of voxels. Lengths are in metres, from the samples' origin. */
 export interface Lattice {
@@ -27,32 +27,19 @@ const LARGEST_BOX = 1 << 25
 const AUTOMATIC_LAYERS = 96
 const MOST_LAYERS = 1024
 
-function boundsOf({ data, count }: Samples): number[] {
-  let west = Infinity,
-    south = Infinity,
-    bottom = Infinity,
-    east = -Infinity,
-    north = -Infinity,
-    top = -Infinity
-  for (let at = 0, end = SIZE * count; at < end; at += SIZE) {
-    const x = data[at],
-      y = data[at + 1],
-      z = data[at + 2]
-    if (x < west) west = x
-    if (x > east) east = x
-    if (y < south) south = y
-    if (y > north) north = y
-    if (z < bottom) bottom = z
-    if (z > top) top = z
-  }
-  return count > 0 ? [west, south, bottom, east, north, top] : [0, 0, 0, 0, 0, 0]
+function boundsOf({ blocks, count }: Samples): number[] {
+  const extreme = (side: number): number =>
+    (side < 3 ? Math.min : Math.max)(...blocks.map(({ bounds }) => bounds[side]))
+  return Array.from({ length: 6 }, (_, side) => (count > 0 ? extreme(side) : 0))
 }
 
 /** The height of the lowest ground, or −∞ if there is none. */
-function floorOf({ data, owners, count, ground }: Samples, symbols: Int32Array): number {
+function floorOf({ blocks, ground }: Samples, symbols: Int32Array): number {
   let floor = Infinity
-  for (let sample = 0; sample < count && ground >= 0; sample++) {
-    if (symbols[owners[sample]] === ground) floor = Math.min(floor, data[SIZE * sample + 2])
+  for (const { data, owners, tally } of ground >= 0 ? blocks : []) {
+    for (let sample = 0, count = tally[COUNT]; sample < count; sample++) {
+      if (symbols[owners[sample]] === ground) floor = Math.min(floor, data[SIZE * sample + 2])
+    }
   }
   return floor < Infinity ? floor : -Infinity
 }

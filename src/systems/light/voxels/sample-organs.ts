@@ -3,7 +3,7 @@ import type { World } from '../../../components/world.ts'
 import { CURVE_SAMPLES, CURVE_SIZE } from '../../../geometry/organ-shape.ts'
 import { PATCH_SIZE } from './cut-mesh.ts'
 import { CLASS_SCALE, type Patches, sizeClass, slotOf } from './patches.ts'
-import { SAMPLE_SIZE, type Samples } from './samples.ts'
+import { type Block, COUNT, SAMPLE_SIZE, type Samples, WANTED } from './samples.ts'
 
 // The compiler folds a module's own constants into a loop, but not imported ones.
 const [SIZE, PATCH, CURVE, LAST_OF_CURVE] = [SAMPLE_SIZE, PATCH_SIZE, CURVE_SIZE, CURVE_SAMPLES - 1]
@@ -12,12 +12,13 @@ const [BARE, NO_CURVE] = [NO_MESH, STRAIGHT]
 /**
  * The hot loop: adds the samples of the entities `from` up to `to`, by evaluating each organ's shape, taper and curve
  * included, at the centroid of each patch. It returns `to`, or stops and returns an organ that it cannot sample: one that
- * is not finite or, if `wantedClasses` is then set, one that needs a cut or more room.
+ * is not finite or, if `WANTED` is then set, one that needs a cut or more room.
  */
 export function sampleOrgans(
   world: Pick<World, 'nodes' | 'poses' | 'geometry' | 'curves'>,
   { boxes, index, data: cuts }: Pick<Patches, 'boxes' | 'index' | 'data'>,
   samples: Samples,
+  { tally, data, owners }: Block,
   from: number,
   to: number,
 ): number {
@@ -25,14 +26,14 @@ export function sampleOrgans(
   const { mesh: meshOf, taper, curve: curveOf } = world.geometry
   const curves = world.curves.samples
   const symbols = world.nodes.symbol
-  const { data, owners, opacities, totals, origin } = samples
+  const { opacities, totals, origin } = samples
   const originX = origin[0],
     originY = origin[1],
     originZ = origin[2]
   const toClass = CLASS_SCALE / samples.spacing
-  let count = samples.count | 0
+  let count = tally[COUNT]
   let node = from | 0
-  samples.wantedClasses = -1
+  tally[WANTED] = -1
   for (; node < to; node++) {
     const mesh = meshOf[node]
     totals[2 * node] = 0
@@ -70,7 +71,7 @@ export function sampleOrgans(
     const cut = index[slot + 2]
     const end = count + (cuts[cut] | 0)
     if (cut === 0 || end > owners.length) {
-      samples.wantedClasses = classes
+      tally[WANTED] = classes
       break
     }
     const opacity = opacities[symbols[node]]
@@ -135,6 +136,6 @@ export function sampleOrgans(
     }
     totals[2 * node] = total
   }
-  samples.count = count
+  tally[COUNT] = count
   return node
 }

@@ -1,4 +1,4 @@
-import { allocate } from '../../../components/memory.ts'
+import { allocate, type Memory } from '../../../components/memory.ts'
 import type { World } from '../../../components/world.ts'
 import type { Receivers } from '../receivers.ts'
 
@@ -11,16 +11,41 @@ export const SAMPLE_SIZE = 5
 /** A surface counts as a mixture of three kinds, evenly spread in azimuth. These are the cosines of their slopes. */
 export const SLOPES = { slanting: 0.5, level: 1, upright: 0 } as const
 
+/** Entities to a block. */
+export const BLOCK_SIZE = 4096
+
+/** Cells of a block's tally: its samples, the entity at which sampling stopped, and that organ's size class or −1. */
+export const [COUNT, STOP, WANTED] = [0, 1, 2]
+
 /**
  * Points that stand for the surfaces of a range of entities. They are taken in the order of the entities, in which
  * poses lie in memory, and no result depends on that order.
  */
-export interface Samples {
-  count: number
+export interface Block {
+  readonly tally: Int32Array
+  /** The least x, y and z of its samples, then the greatest. */
+  readonly bounds: Float64Array
   data: Float32Array
   /** By sample: its entity, and the index of its voxel in the box. */
   owners: Int32Array
   voxels: Int32Array
+}
+
+export function createBlock(memory: Memory): Block {
+  return {
+    tally: allocate(memory, Int32Array, 3),
+    bounds: allocate(memory, Float64Array, 6),
+    data: allocate(memory, Float32Array, 0),
+    owners: allocate(memory, Int32Array, 0),
+    voxels: allocate(memory, Int32Array, 0),
+  }
+}
+
+/** The samples of a world. */
+export interface Samples {
+  /** The first holds the sensors, and the others the organs. */
+  readonly blocks: Block[]
+  count: number
   /** About how wide a patch is, m. */
   spacing: number
   /** A point near the scene, so that single precision is enough far from the world's origin. */
@@ -31,22 +56,17 @@ export interface Samples {
   ground: number
   /** Two numbers an entity: its area, m², and the power that its samples have read. */
   totals: Float64Array
-  /** The size class of the organ at which sampling stopped, or −1. */
-  wantedClasses: number
 }
 
 export function createSamples({ memory }: World): Samples {
   return {
     count: 0,
-    data: allocate(memory, Float32Array, 0),
-    owners: allocate(memory, Int32Array, 0),
-    voxels: allocate(memory, Int32Array, 0),
+    blocks: [],
     spacing: 0.5,
     origin: allocate(memory, Float64Array, 3),
     opacities: allocate(memory, Float64Array, 0),
     ground: -1,
     totals: allocate(memory, Float64Array, 0),
-    wantedClasses: -1,
   }
 }
 

@@ -1,5 +1,4 @@
-import { allocate } from '../../../components/memory.ts'
-import type { World } from '../../../components/world.ts'
+import type { Memory } from '../../../components/memory.ts'
 import type { Direction } from '../../../weather/sky-sectors.ts'
 import { withRoom } from '../room.ts'
 import type { Grid } from './grid.ts'
@@ -38,9 +37,15 @@ export interface Sheet {
 
 const MOST_VISITS = 4
 
-export function createSweep({ memory }: World): Sweep {
-  const reals = (): Float64Array => allocate(memory, Float64Array, 0)
-  return { rays: reals(), passing: reals(), exposure: reals(), arriving: reals() }
+export function createSweep(): Sweep {
+  const none = new Float64Array(0)
+  return { rays: none, passing: none, exposure: none, arriving: none }
+}
+
+/** Gives a sweep room for the cells of a grid. Its rays belong to whichever thread uses it. */
+export function fitSweep(memory: Memory, sweep: Sweep, { cellCount }: Grid): void {
+  for (const name of ['passing', 'exposure', 'arriving'] as const)
+    sweep[name] = withRoom(memory, sweep[name], cellCount)
 }
 
 export function ringsOf(directions: readonly Direction[]): Ring[] {
@@ -70,11 +75,7 @@ function shadowsOf({ height }: Ring): number[] {
 }
 
 /** Readies the cells for the directions of one ring. */
-export function beginRing({ memory }: World, sweep: Sweep, { areas, cellCount }: Grid, ring: Ring): void {
-  sweep.passing = withRoom(memory, sweep.passing, cellCount)
-  sweep.exposure = withRoom(memory, sweep.exposure, cellCount)
-  sweep.arriving = withRoom(memory, sweep.arriving, cellCount).fill(0, 0, cellCount)
-  const { passing, exposure } = sweep
+export function beginRing({ passing, exposure, arriving }: Sweep, { areas, cellCount }: Grid, ring: Ring): void {
   const perVisit = 1 / (ring.height * ring.visits)
   const [slanting, level, upright] = shadowsOf(ring).map((shadow) => shadow * perVisit)
   for (let cell = 0; cell < cellCount; cell++) {
@@ -82,25 +83,21 @@ export function beginRing({ memory }: World, sweep: Sweep, { areas, cellCount }:
     // The series of (eˣ − 1)/x: quicker than Math.exp, the same on every machine, and safe in an empty cell.
     const series = 1 + depth * (1 / 2 + depth * (1 / 6 + depth * (1 / 24 + depth * (1 / 120))))
     const survival = 1 / (1 + depth * series)
+    arriving[cell] = 0
     passing[cell] = survival
     exposure[cell] = survival * series * perVisit
   }
 }
 
 /** Lays out rays of one flux along a direction. An open scene gets enough of them that none comes round again. */
-export function beginSheet(
-  { memory }: World,
-  sweep: Sweep,
-  lattice: Lattice,
-  [x, y, z]: Direction,
-  flux: number,
-): Sheet {
+export function beginSheet(sweep: Sweep, lattice: Lattice, [x, y, z]: Direction, flux: number): Sheet {
   const slideX = (-x * lattice.height) / (z * lattice.width)
   const slideY = (-y * lattice.height) / (z * lattice.depth)
   const margin = (slide: number): number => (lattice.isPeriodic ? 0 : Math.ceil(Math.abs(slide) * lattice.layers) + 1)
   const columns = lattice.columns + margin(slideX)
   const rows = lattice.rows + margin(slideY)
-  sweep.rays = withRoom(memory, sweep.rays, columns * rows).fill(flux, 0, columns * rows)
+  if (sweep.rays.length < columns * rows) sweep.rays = new Float64Array(2 * columns * rows)
+  sweep.rays.fill(flux, 0, columns * rows)
   return { columns, rows, slideX, slideY }
 }
 
@@ -149,9 +146,15 @@ export function crossLayer(
 }
 
 /** Adds what came into each cell to the flux on each of its three kinds of surface. */
-export function endRing({ exposure, arriving }: Sweep, cellCount: number, ring: Ring, gains: Float64Array): void {
+export function endRing(
+  { exposure, arriving }: Sweep,
+  from: number,
+  to: number,
+  ring: Ring,
+  gains: Float64Array,
+): void {
   const [slanting, level, upright] = shadowsOf(ring)
-  for (let cell = 0; cell < cellCount; cell++) {
+  for (let cell = from; cell < to; cell++) {
     const facing = arriving[cell] * exposure[cell]
     gains[3 * cell] += facing * slanting
     gains[3 * cell + 1] += facing * level

@@ -4,10 +4,11 @@ import type { World } from '../../../components/world.ts'
 import { PhytomerError } from '../../../error.ts'
 import { addNode, type NodeTemplate } from '../../../graph/add-node.ts'
 import type { Constants } from '../../../weather/constants.ts'
+import { teamOf } from '../../threads/team.ts'
 import type { Member } from '../plan/blueprint.ts'
 import { type Census, tableNamed } from '../scene/census.ts'
 import type { Population, Progress } from '../scene/population.ts'
-import { draw } from '../scene/streams.ts'
+import { draw, streamOwnerOf } from '../scene/streams.ts'
 import type { Frame } from './loop.ts'
 
 /** What the contexts of all of a run's models have in common. */
@@ -53,7 +54,12 @@ export class Context implements Frame {
     this.progress = progress
     this.population = population
     this.welcome = welcome
-    this.random = () => draw(progress.streams, census, seed, this.node)
+    this.random = () => {
+      const owner = streamOwnerOf(census, this.node)
+      // The organs of a plant draw in node order, so a thread lets those with earlier rows finish first.
+      if (owner !== this.node && this.world.memory.isSplit) teamOf(this.world)?.board.awaitChunks()
+      return draw(census, seed, owner)
+    }
     this.addOrgan = (parent, template) => {
       this.checkStructural()
       return addNode(this.world, parent, template)

@@ -8,6 +8,7 @@ import { type Cell, type Member, type Plan, type Route, shapeOf, type Unit } fro
 import { describeNode } from '../scene/census.ts'
 import type { Link } from '../scene/links.ts'
 import type { Relations } from '../scene/relations.ts'
+import type { Selection } from '../scene/selection.ts'
 import type { Beat } from '../time/clocks.ts'
 import type { Reading, Sampler } from '../time/samples.ts'
 import type { Timeline } from '../time/timeline.ts'
@@ -22,6 +23,8 @@ import { createPlainLoop, type Loop } from './loop.ts'
 
 /** The parts of a run from which its units are wired. */
 export interface Wiring extends Surroundings {
+  /** Those of the simulation. They stay the same object when a checkpoint is restored. */
+  readonly options: object
   readonly plan: Plan
   readonly timeline: Timeline
   readonly relations: Relations
@@ -43,6 +46,10 @@ export interface Needs {
   readonly links: Link[]
   readonly readings: Reading[]
   readonly loops: Loop[]
+  readonly selections: Selection[]
+  /** All that it reads or writes, and those that it writes on other nodes than its own. */
+  readonly columns: Column[]
+  readonly foreignColumns: Column[]
 }
 
 /** Wires a unit's models, and gives the outermost. */
@@ -68,7 +75,9 @@ function createRunner(wiring: Wiring, unit: Unit, member: Member, needs: Needs):
     const write = output && pavePath(wiring.relations, output, (cell) => wiring.store.columnOf(cell))
     const isPlainOutput = write && !readsOtherwise(member, name)
     const read = isPlainOutput ? write : paveInput(wiring, unit, member, name, input as Route, needs)
-    for (const link of [read.link, write?.link]) if (link && !needs.links.includes(link)) needs.links.push(link)
+    notePath(needs, read)
+    if (write) notePath(needs, write)
+    if (write && !write.column) needs.foreignColumns.push(...columnsAfter(write))
     return createAccess(context, name, shapeOf(variable), read, write)
   })
   const { code, parameters } = model
@@ -77,6 +86,16 @@ function createRunner(wiring: Wiring, unit: Unit, member: Member, needs: Needs):
   const loop = generated ?? createPlainLoop(parts, wiring.checkNaN ? checkedRun(model) : code.run)
   needs.loops.push(loop)
   return { context, parameters, loop }
+}
+
+function notePath({ links, selections, columns }: Needs, path: Path): void {
+  if (path.link && !links.includes(path.link)) links.push(path.link)
+  if (path.selection && !selections.includes(path.selection)) selections.push(path.selection)
+  columns.push(...columnsAfter(path))
+}
+
+function columnsAfter({ column, next }: Path): Column[] {
+  return column ? [column] : next.flatMap(columnsAfter)
 }
 
 function readsOtherwise({ model }: Member, name: string): boolean {
@@ -163,7 +182,7 @@ function createCallee(
     (node: NodeEntity) => ask(runnerOf(node), nodes.row[node], answers[census.entryOf[node]][name]),
   ])
   return {
-    nodes: () => view.nodesFor(origin.node).slice(),
+    nodes: () => Array.from(view.nodesFor(origin.node).view()),
     run: (node: NodeEntity) => invoke(runnerOf(node), nodes.row[node]),
     ...Object.fromEntries(asks),
   }

@@ -63,6 +63,6 @@ function reportCycle(plan: Plan, waiting: ReadonlySet<Unit>): void {
   })
   const message =
     `The models form a cycle: ${unit.head.label}${links.join('')}. ` +
-    'Lag one of these inputs with previous(), or make one model a hard dependency of another.'
+    'Give one of these inputs a lag with previous(), or make one model a hard dependency of another.'
   plan.problems.push({ code: 'cycle', message })
 }

@@ -18,12 +18,15 @@ import {
 /** Ends a route at a name that is no alias. `isElement` says that a list mapping led there. */
 type Arrive = (entry: EntryPlan, name: string, isElement: boolean) => Route | undefined
 
+/** By symbol and name, the variables that single nodes are given. No model need declare them. */
+export type NodeVariables = ReadonlyMap<string, ReadonlyMap<string, Variable>>
+
 /** Makes every cell, and finds the way to them from each model's inputs and outputs. */
-export function traceRoutes(plan: Plan): void {
+export function traceRoutes(plan: Plan, nodeVariables: NodeVariables): void {
   const members = plan.entries.flatMap((entry) => entry.members)
   for (const unit of plan.units) for (const member of unit.members) traceOutputs(plan, unit, member)
   for (const member of members) addInputCells(plan, member)
-  for (const entry of plan.entries) addGivenCells(plan, entry)
+  for (const entry of plan.entries) addGivenCells(plan, entry, nodeVariables.get(entry.symbol))
   for (const member of members) traceInputs(plan, member)
 }
 
@@ -109,10 +112,11 @@ function addInputCells(plan: Plan, { entry, model }: Member): void {
   }
 }
 
-function addGivenCells(plan: Plan, entry: EntryPlan): void {
+function addGivenCells(plan: Plan, entry: EntryPlan, ofNodes: Iterable<[string, Variable]> = []): void {
   const firstOfSeries = [...entry.series].map(([name, values]) => [name, values[0]] as const)
-  for (const [name, value] of [...entry.status, ...firstOfSeries]) {
-    if (!entry.aliases.has(name) && !entry.cells.has(name)) addCell(plan, entry, name, { default: value })
+  const ofEntry = [...entry.status, ...firstOfSeries].map(([name, value]) => [name, { default: value }] as const)
+  for (const [name, variable] of [...ofEntry, ...ofNodes]) {
+    if (!entry.aliases.has(name) && !entry.cells.has(name)) addCell(plan, entry, name, variable)
   }
 }
 

@@ -1,4 +1,4 @@
-import { allocate, lengthen } from '../../../components/memory.ts'
+import { allocate, doubledToHold, lengthen } from '../../../components/memory.ts'
 import { NONE, type NodeEntity } from '../../../components/nodes.ts'
 import { arrangeRows, readCell, type Table } from '../../../components/status.ts'
 import { nextInPreorder } from '../../../components/topology.ts'
@@ -19,6 +19,9 @@ export interface Census {
   /** The node order: pre-order for the nodes present at the start, then the order of birth. */
   rank: Int32Array
   nextRank: number
+  /** Of each random stream, by the node that owns it; they reach no further than the last such node. */
+  seeds: Int32Array
+  draws: Float64Array
   /** Living nodes, by the number of their entry. */
   readonly counts: Int32Array
   /** Rises whenever a list may have new members. */
@@ -43,6 +46,8 @@ export function takeCensus(world: World, entries: readonly EntryPlan[], plantSym
     plantOf: allocate(memory, Int32Array, capacity),
     rank: allocate(memory, Int32Array, capacity),
     nextRank: 0,
+    seeds: allocate(memory, Int32Array, 1),
+    draws: allocate(memory, Float64Array, 1),
     counts: new Int32Array(entries.length + 1),
     version: 0,
   }
@@ -67,10 +72,18 @@ export function classify(census: Census, node: NodeEntity): void {
   const { world } = census
   const { symbol } = tableOf(world, node)
   census.plantOf[node] = symbol === census.plantSymbol ? node : census.plantOf[world.topology.parent[node]]
+  if (census.plantOf[node] === NONE || census.plantOf[node] === node) reserveStream(census, node)
   dismiss(census, node)
   const number = chooseEntry(census, census.entriesOfSymbol.get(symbol), census.plantOf[node])
   census.entryOf[node] = number
   if (number !== NO_ENTRY) census.counts[number]++
+}
+
+export function reserveStream(census: Census, owner: NodeEntity): void {
+  if (owner < census.seeds.length) return
+  const length = doubledToHold(census.seeds.length, owner + 1)
+  census.seeds = lengthen(census.world.memory, census.seeds, length)
+  census.draws = lengthen(census.world.memory, census.draws, length)
 }
 
 export function dismiss(census: Census, node: NodeEntity): void {

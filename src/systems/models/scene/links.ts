@@ -4,6 +4,7 @@ import type { Table } from '../../../components/status.ts'
 import { PhytomerError } from '../../../error.ts'
 import type { EntryPlan, Hop } from '../plan/blueprint.ts'
 import { type Census, describeNode, forEachNode, tableNamed } from './census.ts'
+import { Members } from './members.ts'
 import type { Selection } from './selection.ts'
 
 const UNKNOWN = -1
@@ -25,7 +26,7 @@ export class Link {
   private moves = -1
   /** Whether some source is not an ancestor of its reader, so that a birth or a death elsewhere can change it. */
   private isLoose = false
-  private readonly scratch: NodeEntity[] = []
+  private readonly scratch = new Members()
 
   constructor(census: Census, hop: Hop, select: (entries: readonly EntryPlan[]) => Selection) {
     const { memory, capacity } = census.world
@@ -71,7 +72,7 @@ export class Link {
       if (candidates.length !== 1 && isRequired) throw this.failure(node, candidates)
       if (candidates.length !== 1) return NONE
       this.isLoose = true
-      source = candidates[0]
+      source = candidates.nodes[candidates.start]
     }
     this.rows[row[node]] = row[source]
     return source
@@ -91,7 +92,7 @@ export class Link {
       return
     }
     for (let plant = plantOf[node]; ; plant = plantOf[world.topology.parent[plant]]) {
-      for (const reader of this.readers.byPlant.nodesOf(plant)) {
+      for (const reader of this.readers.byPlant.nodesOf(plant, this.scratch).view()) {
         this.rows[world.nodes.row[reader]] = UNKNOWN
         this.settled = Math.min(this.settled, world.nodes.row[reader])
       }
@@ -115,27 +116,27 @@ export class Link {
     this.nearest[node] = this.sources.byPlant.admits[entryOf[node]] ? node : this.nearest[world.topology.parent[node]]
   }
 
-  private candidatesFor(node: NodeEntity): readonly NodeEntity[] {
+  private candidatesFor(node: NodeEntity): Members {
     const { byPlant, everyone } = this.sources
+    const { scratch } = this
     const plant = this.census.plantOf[node]
-    const outside = byPlant.nodesOf(NONE)
-    const all = everyone.nodesOf(NONE)
     // A soil is in no plant, and so under no organ: this saves a walk for each of them.
-    if (plant !== NONE && outside.length === all.length) return outside
-    const descendants = everyone.below(node, this.scratch)
-    if (descendants.length > 0) return descendants
-    if (plant === NONE) return all
-    const inside = byPlant.nodesOf(plant)
-    return inside.length > 0 ? inside : outside
+    if (plant !== NONE && byPlant.countOf(NONE) === everyone.countOf(NONE)) return byPlant.nodesOf(NONE, scratch)
+    if (everyone.below(node, scratch).length > 0) return scratch
+    if (plant === NONE) return everyone.nodesOf(NONE, scratch)
+    return byPlant.nodesOf(byPlant.countOf(plant) > 0 ? plant : NONE, scratch)
   }
 
-  private failure(node: NodeEntity, candidates: readonly NodeEntity[]): PhytomerError {
+  private failure(node: NodeEntity, candidates: Members): PhytomerError {
     const { world } = this.census
     const { from, name, symbols } = this.hop
     const binder = from.members.find((member) => member.model.bindings.has(name))?.label
     const subject = `${binder} binds "${name}" to one ${symbols[0]}, but ${describeNode(world, node)}`
     if (candidates.length === 0) return new PhytomerError('no-source', `${subject} has none in reach. Add one.`)
-    const ids = candidates.slice(0, 5).map((candidate) => world.nodes.id[candidate])
+    const ids = candidates
+      .view()
+      .slice(0, 5)
+      .map((candidate) => world.nodes.id[candidate])
     const which = `nodes ${ids.join(', ')}${candidates.length > ids.length ? ', …' : ''}`
     const message = `${subject} has ${candidates.length} in reach (${which}). Use over() to read them all.`
     return new PhytomerError('ambiguous-source', message)

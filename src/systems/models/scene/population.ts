@@ -5,13 +5,11 @@ import { faultOf, type Initialiser, initialise } from '../variables/initial-valu
 import type { Store } from '../variables/store.ts'
 import { type Census, classify, dismiss, enrol, forEachNode, NO_ENTRY, sortRows, speciesOf } from './census.ts'
 import type { Relations } from './relations.ts'
-import type { Streams } from './streams.ts'
 
 /** The part of a run's state that is neither in a column nor derived from the graph. */
 export interface Progress {
   /** The step being run or, between steps, the last one. */
   step: number
-  streams: Streams
 }
 
 /** Keeps a run in step with births, deaths and moves, whether a model makes them or the user. */
@@ -55,7 +53,7 @@ export class Population implements Observer {
   removed(node: NodeEntity): void {
     this.edits++
     this.relations.remove(node)
-    this.progress.streams.delete(node)
+    if (node < this.census.draws.length) this.census.draws[node] = 0
     this.newPlants.delete(node)
     dismiss(this.census, node)
   }

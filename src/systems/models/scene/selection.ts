@@ -1,8 +1,10 @@
 import { NONE, type NodeEntity } from '../../../components/nodes.ts'
+import type { Table } from '../../../components/status.ts'
 import type { Scope } from '../model.ts'
 import type { EntryPlan } from '../plan/blueprint.ts'
 import type { Census } from './census.ts'
 import { Group } from './groups.ts'
+import { Members } from './members.ts'
 
 /** The nodes of some entries that are in scope of a node, in node order. */
 export class Selection {
@@ -10,6 +12,7 @@ export class Selection {
   readonly byPlant: Group
   /** A user's key may rest on anything, so this group is built anew for each pass. */
   private readonly byKey: Group | undefined
+  private readonly keys = new Map<unknown, number>()
   readonly census: Census
   readonly scope: Scope
   private readonly views = new Map<object, SelectionView>()
@@ -19,8 +22,7 @@ export class Selection {
     this.scope = scope
     this.everyone = new Group(census, entries, () => NONE)
     this.byPlant = new Group(census, entries, (node) => census.plantOf[node])
-    this.byKey =
-      typeof scope === 'function' ? new Group(census, entries, (node) => scope(census.world, node)) : undefined
+    this.byKey = typeof scope === 'function' ? new Group(census, entries, (node) => this.keyOf(node)) : undefined
   }
 
   /** A caller and its callee stand at different nodes at once, so each model has a view of its own. */
@@ -28,6 +30,10 @@ export class Selection {
     const view = this.views.get(owner) ?? new SelectionView(this)
     this.views.set(owner, view)
     return view
+  }
+
+  forgetViews(): void {
+    for (const view of this.views.values()) view.foundAt = -1
   }
 
   add(node: NodeEntity): void {
@@ -45,6 +51,7 @@ export class Selection {
   forgetKeys(): void {
     if (!this.byKey) return
     this.byKey.forget()
+    this.keys.clear()
     this.census.version++
   }
 
@@ -54,22 +61,38 @@ export class Selection {
     this.forgetKeys()
   }
 
-  /** The result may be `scratch`, refilled. */
-  select(node: NodeEntity, scratch: NodeEntity[]): readonly NodeEntity[] {
+  /** Readies the groups that `select` will look at for the nodes of a table, so that it then writes nothing. */
+  settle({ nodes, length }: Table): void {
     const { scope, census } = this
-    if (typeof scope === 'function') return (this.byKey as Group).nodesOf(scope(census.world, node))
-    if (scope === 'subtree') return this.everyone.below(node, scratch)
-    const plant = census.plantOf[node]
-    if (scope === 'scene' || plant === NONE) return this.everyone.nodesOf(NONE)
-    const inside = this.byPlant.nodesOf(plant)
-    const outside = this.byPlant.nodesOf(NONE)
-    if (outside.length === 0) return inside
-    return inside.length === 0 ? outside : this.merge(inside, outside, scratch)
+    if (scope === 'plant') this.byPlant.settle()
+    let seesAll = scope === 'scene'
+    for (let row = 0; row < length && scope === 'plant' && !seesAll; row++) {
+      seesAll = nodes[row] !== NONE && census.plantOf[nodes[row]] === NONE
+    }
+    if (seesAll) this.everyone.settle()
   }
 
-  private merge(a: readonly NodeEntity[], b: readonly NodeEntity[], merged: NodeEntity[]): NodeEntity[] {
+  select(node: NodeEntity, found: Members): Members {
+    const { scope, census, byPlant } = this
+    if (this.byKey) return this.byKey.nodesOf(this.keyOf(node), found)
+    if (scope === 'subtree') return this.everyone.below(node, found)
+    const plant = census.plantOf[node]
+    if (scope === 'scene' || plant === NONE) return this.everyone.nodesOf(NONE, found)
+    if (byPlant.countOf(NONE) === 0) return byPlant.nodesOf(plant, found)
+    if (byPlant.countOf(plant) === 0) return byPlant.nodesOf(NONE, found)
+    return this.merge(byPlant.nodesOf(plant, found).view(), byPlant.nodesOf(NONE, found).view(), found)
+  }
+
+  /** The number of the key that the user's scope gives a node. */
+  private keyOf(node: NodeEntity): number {
+    const key = (this.scope as Exclude<Scope, string>)(this.census.world, node)
+    if (!this.keys.has(key)) this.keys.set(key, this.keys.size)
+    return this.keys.get(key) as number
+  }
+
+  private merge(a: Int32Array, b: Int32Array, merged: Members): Members {
     const { rank } = this.census
-    merged.length = 0
+    merged.clear()
     for (let i = 0, j = 0; i < a.length || j < b.length; ) {
       merged.push(j === b.length || (i < a.length && rank[a[i]] < rank[b[j]]) ? a[i++] : b[j++])
     }
@@ -80,22 +103,21 @@ export class Selection {
 /** A selection that remembers its last answer. */
 export class SelectionView {
   private readonly selection: Selection
-  private readonly scratch: NodeEntity[] = []
-  private found: readonly NodeEntity[] = []
+  private readonly found = new Members()
   private foundFor = NONE
-  private foundAt = -1
+  foundAt = -1
 
   constructor(selection: Selection) {
     this.selection = selection
   }
 
-  /** The array is valid until the next call. */
-  nodesFor(node: NodeEntity): readonly NodeEntity[] {
+  /** The list is valid until the next call. */
+  nodesFor(node: NodeEntity): Members {
     const { selection } = this
     const { version, plantOf } = selection.census
     const viewpoint = selection.scope === 'plant' ? plantOf[node] : node
     if (viewpoint !== this.foundFor || version !== this.foundAt) {
-      this.found = selection.select(node, this.scratch)
+      selection.select(node, this.found)
       this.foundFor = viewpoint
       this.foundAt = version
     }

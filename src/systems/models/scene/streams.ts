@@ -1,24 +1,27 @@
 import { NONE, type NodeEntity } from '../../../components/nodes.ts'
-import { treeOf } from '../../../components/world.ts'
 import { getNumber } from '../../../graph/attributes.ts'
 import { deriveSeed, randomAt } from '../../../math/random.ts'
 import type { Census } from './census.ts'
 
-/** The random streams that have been drawn from, by the plant, or the node outside plants, that owns each. */
-export type Streams = Map<NodeEntity, { seed: number; draws: number }>
+/** The attribute that, where a stream's owner has it, picks the stream. */
+export const SEED_ATTRIBUTE = 'seed'
 
-/** The next number of the stream of a node's plant. */
-export function draw(streams: Streams, census: Census, seed: number, node: NodeEntity): number {
-  const owner = census.plantOf[node] === NONE ? node : census.plantOf[node]
-  let stream = streams.get(owner)
-  if (!stream) {
-    stream = { seed: deriveSeed(seed, keyOf(census, owner)), draws: 0 }
-    streams.set(owner, stream)
-  }
-  return randomAt(stream.seed, stream.draws++)
+/** The node whose stream a node draws from: its plant, or itself if it is in none. */
+export function streamOwnerOf({ plantOf }: Census, node: NodeEntity): NodeEntity {
+  return plantOf[node] === NONE ? node : plantOf[node]
+}
+
+/** The next number of a stream. */
+export function draw(census: Census, seed: number, owner: NodeEntity): number {
+  const { seeds, draws } = census
+  if (draws[owner] === 0) seeds[owner] = deriveSeed(seed, keyOf(census, owner))
+  return randomAt(seeds[owner], draws[owner]++)
 }
 
 /** Ids repeat from tree to tree, so the place of the root counts too. */
 function keyOf({ world, rank }: Census, owner: NodeEntity): number {
-  return getNumber(world, owner, 'seed') ?? deriveSeed(rank[treeOf(world, owner).root], world.nodes.id[owner])
+  const { nodes, plants, topology } = world
+  let root = plants.root[nodes.plant[owner]]
+  while (topology.parent[root] !== NONE) root = plants.root[nodes.plant[topology.parent[root]]]
+  return getNumber(world, owner, SEED_ATTRIBUTE) ?? deriveSeed(rank[root], nodes.id[owner])
 }

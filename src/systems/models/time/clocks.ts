@@ -42,7 +42,8 @@ export function beatOf(who: string, clock: Clock | undefined, baseSeconds: numbe
 
 /** A clock slower than the base step counts rows, so they must all last as long. */
 export function checkEvenSteps(units: readonly Unit[], { columns: { duration } }: Weather): void {
-  const isSlow = (clock: Clock | undefined): boolean => isRecord(clock) && ('seconds' in clock || clock.steps > 1)
+  const isSlow = (clock: Clock | undefined): boolean =>
+    isRecord(clock) && ('seconds' in clock ? clock.seconds > duration[0] : clock.steps > 1)
   const slow = units.find((unit) => isSlow(clockOf(unit)))
   const row = slow ? duration.findIndex((seconds) => seconds !== duration[0]) : -1
   if (row < 0) return

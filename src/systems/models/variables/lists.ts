@@ -1,5 +1,6 @@
 import { NONE, type NodeEntity } from '../../../components/nodes.ts'
 import { BOXED, type Column } from '../../../components/status.ts'
+import { Members } from '../scene/members.ts'
 import type { Selection } from '../scene/selection.ts'
 import { type ListOwner, ListView, sumOf } from './list-view.ts'
 import { onlyColumnAfter, type Path, Place } from './paths.ts'
@@ -7,14 +8,17 @@ import { writeNumber, writeValue } from './write.ts'
 
 /** The cells of the nodes in scope, read and written where they are. */
 class NodeList extends ListView {
-  private nodes: readonly NodeEntity[] = []
+  private nodes: Int32Array = new Int32Array(0)
+  private start = 0
   private readonly onlyColumn = onlyColumnAfter(this.path)
   private readonly columnOfEntry = this.path.next.map((onward) => onward.column as Column)
   private readonly view = (this.path.selection as Selection).viewFor(this.owner)
 
   open(node: NodeEntity): this {
-    this.nodes = this.view.nodesFor(node)
-    this.length = this.nodes.length
+    const { nodes, start, length } = this.view.nodesFor(node)
+    this.nodes = nodes
+    this.start = start
+    this.length = length
     return this
   }
 
@@ -34,33 +38,33 @@ class NodeList extends ListView {
 
   node(index: number): NodeEntity {
     this.checkIndex(index)
-    return this.nodes[index]
+    return this.nodes[this.start + index]
   }
 
   override sum(): number {
-    const { nodes, length, onlyColumn } = this
+    const { nodes, start, length, onlyColumn } = this
     if (length === 0) return 0
     const { row } = this.census.world.nodes
     if (!onlyColumn) return sumOf(this.gatherMixed(row), 0, length)
     const { values } = onlyColumn
-    const first = row[nodes[0]]
+    const first = row[nodes[start]]
     // Rows are in node order, so a list that spans as many rows as it has elements holds them all.
-    if (row[nodes[length - 1]] - first === length - 1) return sumOf(values, first, first + length)
+    if (row[nodes[start + length - 1]] - first === length - 1) return sumOf(values, first, first + length)
     const terms = this.roomForTerms()
-    for (let index = 0; index < length; index++) terms[index] = values[row[nodes[index]]]
+    for (let index = 0; index < length; index++) terms[index] = values[row[nodes[start + index]]]
     return sumOf(terms, 0, length)
   }
 
   private columnAt(index: number): Column {
-    return this.onlyColumn ?? this.columnOfEntry[this.census.entryOf[this.nodes[index]]]
+    return this.onlyColumn ?? this.columnOfEntry[this.census.entryOf[this.nodes[this.start + index]]]
   }
 
   private gatherMixed(row: Int32Array): Float64Array {
-    const { nodes, length, columnOfEntry } = this
+    const { nodes, start, length, columnOfEntry } = this
     const { entryOf } = this.census
     const terms = this.roomForTerms()
     for (let index = 0; index < length; index++) {
-      const node = nodes[index]
+      const node = nodes[start + index]
       terms[index] = columnOfEntry[entryOf[node]].values[row[node]]
     }
     return terms
@@ -106,7 +110,7 @@ class ChainedList extends ListView {
       this.columns[this.length++] = column
       return
     }
-    const sources = link ? [link.sourceOf(node, true)] : (selection as Selection).select(node, [])
+    const sources = link ? [link.sourceOf(node, true)] : (selection as Selection).select(node, new Members()).view()
     for (const source of sources) this.gather(next[this.census.entryOf[source]], source)
   }
 }

@@ -1,0 +1,137 @@
+import { allocate } from '../../../components/memory.ts'
+import type { World } from '../../../components/world.ts'
+import type { Direction } from '../../../weather/sky-sectors.ts'
+import type { Work } from '../../threads/work.ts'
+import { deposit, gather } from './deposit.ts'
+import { createGrid, type Grid, spreadGains } from './grid.ts'
+import type { Lattice } from './lattice.ts'
+import { createPatches, type Patches } from './patches.ts'
+import { sampleBlock } from './sample-world.ts'
+import { createBlock, createSamples, type Samples } from './samples.ts'
+import { beginRing, beginSheet, createSweep, crossLayer, dim, endRing, type Ring, type Sweep } from './sweep.ts'
+
+/** What the computation in hand is about. It is plain data, which helper threads are sent. */
+interface Agenda {
+  lattice: Lattice
+  directions: readonly Direction[]
+  shares: Float64Array
+  /** The rings that are swept at once, and whether they are the first and the last. */
+  wave: readonly Ring[]
+  isFirst: boolean
+  isLast: boolean
+}
+
+/** Caches and working space. Nothing in it needs to outlive a computation. */
+export interface Medium {
+  readonly world: World
+  readonly patches: Patches
+  readonly samples: Samples
+  readonly grid: Grid
+  readonly agenda: Agenda
+  /** One for each ring of a wave. */
+  readonly sweeps: Sweep[]
+  /** Each helper thread deposits in a box of its own, which is all zeros between computations. */
+  readonly spares: { box: Float64Array }[]
+  /** Three numbers a cell: the flux on each kind of surface. */
+  gains: Float64Array
+  sources: Float64Array
+  readonly works: Record<keyof typeof STAGES, Work>
+}
+
+type Stage = (medium: Medium, from: number, to: number, thread: number) => void
+
+/** The stages that threads can share: over blocks of samples, numbers of the box, rings, or cells. */
+const STAGES = {
+  sample({ world, patches, samples }, from, to) {
+    for (let block = from; block < to; block++) sampleBlock(world, patches, samples, block)
+  },
+  deposit({ world, grid, spares, agenda, samples }, from, to, thread) {
+    const { box } = thread === 0 ? grid : spares[thread - 1]
+    for (let at = from; at < to; at++)
+      deposit(box, agenda.lattice, samples.blocks[at], samples.ground, world.nodes.symbol)
+  },
+  merge({ grid: { box }, spares }, from, to) {
+    for (const { box: spare } of spares) {
+      for (let at = from; at < to; at++) {
+        box[at] += spare[at]
+        spare[at] = 0
+      }
+    }
+  },
+  sweep(medium, from, to) {
+    for (let at = from; at < to; at++) sweepRing(medium, medium.sweeps[at], medium.agenda.wave[at])
+  },
+  addRings({ grid, sweeps, gains, agenda: { wave, isFirst, isLast } }, from, to) {
+    if (isFirst) gains.fill(0, 3 * from, 3 * to)
+    for (let at = 0; at < wave.length; at++) endRing(sweeps[at], from, to, wave[at], gains)
+    if (isLast) spreadGains(grid, gains, from, to)
+  },
+  gather({ grid, samples }, from, to) {
+    for (let block = from; block < to; block++) gather(grid.box, samples.blocks[block], samples.totals)
+  },
+} satisfies Record<string, Stage>
+
+function sweepRing({ grid, agenda: { lattice, directions, shares } }: Medium, sweep: Sweep, ring: Ring): void {
+  beginRing(sweep, grid, ring)
+  for (const number of ring.members) {
+    const sheet = beginSheet(sweep, lattice, directions[number], shares[number])
+    for (let visit = lattice.layers * ring.visits - 1; visit >= 0; visit--) {
+      crossLayer(sweep, grid, sheet, visit, ring.visits, dim)
+    }
+  }
+}
+
+/** Makes a list hold so many items. */
+export function fitList<Item>(list: Item[], length: number, create: () => Item): void {
+  while (list.length < length) list.push(create())
+  list.length = length
+}
+
+export const createSpare = (): { box: Float64Array } => ({ box: new Float64Array(0) })
+
+function workOf(medium: Medium, name: string, stage: Stage): Work<[Agenda, number, number, number]> {
+  const { world, patches, samples, grid, agenda, sweeps, spares } = medium
+  const { nodes, poses, geometry, curves } = world
+  return {
+    name: `light ${name}`,
+    announce: () => [agenda, samples.blocks.length, sweeps.length, spares.length],
+    receive([news, blockCount, sweepCount, spareCount]) {
+      Object.assign(agenda, news)
+      fitList(samples.blocks, blockCount, () => createBlock(world.memory))
+      fitList(sweeps, sweepCount, createSweep)
+      fitList(spares, spareCount, createSpare)
+    },
+    parts: () => [
+      nodes,
+      poses,
+      geometry,
+      curves,
+      medium,
+      patches,
+      samples,
+      grid,
+      ...samples.blocks,
+      ...sweeps,
+      ...spares,
+    ],
+    run: (from, to, thread) => stage(medium, from, to, thread),
+  }
+}
+
+export function createMedium(world: World): Medium {
+  const medium: Medium = {
+    world,
+    patches: createPatches(world),
+    samples: createSamples(world),
+    grid: createGrid(world),
+    agenda: {} as Agenda,
+    sweeps: [],
+    spares: [],
+    gains: allocate(world.memory, Float64Array, 0),
+    sources: allocate(world.memory, Float64Array, 0),
+    works: {} as Medium['works'],
+  }
+  for (const [name, stage] of Object.entries(STAGES))
+    Object.assign(medium.works, { [name]: workOf(medium, name, stage) })
+  return medium
+}

@@ -1,0 +1,72 @@
+import { type Team, teamOf } from '../../threads/team.ts'
+import type { Work } from '../../threads/work.ts'
+import type { Unit } from '../plan/blueprint.ts'
+import { SEED_ATTRIBUTE } from '../scene/streams.ts'
+import type { WeatherView } from '../time/weather-view.ts'
+import type { Needs, Runner, Wiring } from './runner.ts'
+import { isShareable } from './sharing.ts'
+
+/** A unit's pass over the rows of its table. */
+export class UnitWork implements Work<null> {
+  readonly name: string
+  /** Whether some rows are dead, or belong to another entry. */
+  isMixed = false
+  private readonly wiring: Wiring
+  private readonly unit: Unit
+  private readonly runner: Runner
+  private readonly needs: Needs
+  private readonly views: readonly WeatherView[]
+  private readonly cache: { isShareable?: boolean; layout: number } = { layout: -1 }
+
+  constructor(wiring: Wiring, unit: Unit, runner: Runner, needs: Needs, views: readonly WeatherView[]) {
+    this.name = `unit ${wiring.plan.units.indexOf(unit)}`
+    this.wiring = wiring
+    this.unit = unit
+    this.runner = runner
+    this.needs = needs
+    this.views = views
+  }
+
+  private followLayout(): void {
+    const { layout } = this.wiring.census.world.memory
+    if (layout === this.cache.layout) return
+    this.cache.layout = layout
+    for (const loop of this.needs.loops) loop.followLayout()
+  }
+
+  announce(): null | undefined {
+    const { census, options } = this.wiring
+    const { selections, foreignColumns } = this.needs
+    this.cache.isShareable ??= isShareable(this.unit)
+    if (!this.cache.isShareable || (teamOf(census.world) as Team).simulation !== options) return undefined
+    // Two threads must not mark one node, so a unit that changes the shapes of other nodes than its own keeps to one.
+    if (foreignColumns.some((column) => !column.isPlain)) return undefined
+    for (const selection of selections) selection.settle(this.runner.context.table)
+    return null
+  }
+
+  receive(): void {
+    for (const selection of this.needs.selections) selection.forgetViews()
+  }
+
+  parts(): object[] {
+    const { census, progress } = this.wiring
+    const { nodes, topology, plants, status } = census.world
+    const { links, selections, columns } = this.needs
+    return [
+      ...[this, census, progress, nodes, topology, plants, ...status.tables, ...links, ...columns],
+      ...status.tables.flatMap((table) => table.columns.get(SEED_ATTRIBUTE) ?? []),
+      ...selections.flatMap(({ everyone, byPlant }) => [everyone, byPlant]),
+      ...this.views.map(({ record }) => record),
+    ]
+  }
+
+  run(from: number, to: number): void {
+    this.followLayout()
+    try {
+      this.runner.loop.pass(from, to, this.isMixed)
+    } catch (error) {
+      throw this.runner.context.blame(error)
+    }
+  }
+}
