@@ -1,4 +1,4 @@
-import { getNumber, nodesOf, startScenario, syntheticWeather, tick, type World } from 'phytomer'
+import { getNumber, nodesOf, startScenario, syntheticWeather, type Threads, tick, type World } from 'phytomer'
 import { maize } from 'phytomer/library'
 
 const DENSITY = 8
@@ -23,10 +23,10 @@ function leafAreaIndex(world: World): number {
 }
 
 /** Grows maize in a warm spring until its canopy closes. That also warms the code up. */
-export async function growClosedStand(organs: number): Promise<World> {
+export async function growClosedStand(organs: number, threads?: Threads): Promise<World> {
   const parameters = { plants: Math.round(organs / ORGANS_A_PLANT), density: DENSITY }
   const weather = syntheticWeather({ latitude: 38, start: new Date('2021-05-15'), days: 160 })
-  const { world } = await startScenario(maize, { parameters, weather, outputs: {} })
+  const { world } = await startScenario(maize, { parameters, weather, outputs: {}, threads })
   do tick(world)
   while (leafAreaIndex(world) < CLOSED)
   return world

@@ -3,7 +3,7 @@ import { PhytomerError, type Warning } from '../../error.ts'
 import { Board, MOST_THREADS } from './board.ts'
 import { type Crew, joinTeam, teamOf } from './team.ts'
 
-/** The first message to a helper. */
+/** @internal The first message to a helper. */
 export interface Greeting {
   readonly cells: Int32Array
   readonly thread: number
@@ -12,7 +12,7 @@ export interface Greeting {
   readonly options: object
 }
 
-/** A helper's only message: what its models are like, or why it could not start. */
+/** @internal A helper's only message: what its models are like, or why it could not start. */
 export type Reply = { readonly models: string } | { readonly failure: string }
 
 /** How many threads a run gets, and how they are started. Make it with `nodeThreads` or `webThreads`. */
@@ -33,16 +33,22 @@ export function checkThreadCount(count: number): number {
   )
 }
 
+/** What `webThreads` needs of a browser's `Worker`. */
+export interface ThreadWorker {
+  postMessage(message: unknown): void
+  terminate(): void
+}
+
 /**
  * Threads for `startScenario` in a browser. `createWorker` starts a module worker that calls `serveThread` with the same
  * scenario. The run must itself be in a worker, of a cross-origin-isolated page; elsewhere it keeps to one thread.
  */
-export function webThreads(count: number, createWorker: () => Worker): Threads {
+export function webThreads(count: number, createWorker: () => ThreadWorker): Threads {
   return {
     count: checkThreadCount(count),
     obstacle: webObstacle(),
     hire(greetings) {
-      const workers = greetings.map(() => createWorker())
+      const workers = greetings.map(() => createWorker() as Worker)
       const greet = (worker: Worker, at: number): Promise<Reply> =>
         new Promise((resolve) => {
           worker.onmessage = ({ data }: MessageEvent<Reply>) => resolve(data)

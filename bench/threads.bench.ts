@@ -1,0 +1,23 @@
+import { getNumber, nodesOf, tick, type World } from 'phytomer'
+import { nodeThreads } from 'phytomer/node'
+import { checkAgreement, type Measurement, race } from './harness/measure.ts'
+import { DAYS, growClosedStand } from './step/maize-stand.ts'
+
+const ORGANS = 200_000
+
+function totalBiomass(world: World): number {
+  return nodesOf(world, 'Plant').reduce((sum, plant) => sum + (getNumber(world, plant, 'biomass') ?? 0), 0)
+}
+
+/** A whole day of a closed maize stand on two threads, against the same day on one. */
+export default async function measure(): Promise<Measurement> {
+  const alone = await growClosedStand(ORGANS)
+  const shared = await growClosedStand(ORGANS, nodeThreads(2, 'maize'))
+  const result = await race(
+    () => tick(shared),
+    () => tick(alone),
+    DAYS,
+  )
+  checkAgreement('the biomass', totalBiomass(shared), totalBiomass(alone), 0)
+  return result
+}
