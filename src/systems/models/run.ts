@@ -99,7 +99,7 @@ export class Run {
   private assignSamples(samples: Samples): void {
     const { writers, isExternal } = samples.cell
     if (writers.length === 0 && isExternal) this.externalSamples.push(samples)
-    for (const task of this.tasks) if (writers.some(({ unit }) => unit === task.unit)) task.samples.push(samples)
+    for (const task of this.tasks) if (writers.some(({ unit }) => unit === task.unit)) task.sample(samples)
   }
 
   private load({ entry, table, column, values }: Series, step: number): void {

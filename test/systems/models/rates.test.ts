@@ -1,4 +1,15 @@
-import { bind, createWorld, over, previous, runSimulation, simulate, startSimulation, tableRows } from 'phytomer'
+import {
+  bind,
+  createWorld,
+  defineModel,
+  from,
+  over,
+  previous,
+  runSimulation,
+  simulate,
+  startSimulation,
+  tableRows,
+} from 'phytomer'
 import { describe, expect, it } from 'vitest'
 import { column, field, formula, run, structural, total } from './scenes.ts'
 
@@ -68,4 +79,41 @@ describe('a request', () => {
     const { held } = runSimulation(world, { steps: 2 }).requests
     expect(tableRows(held).map(({ value }) => value)).toEqual([undefined, 2, 2, 4])
   })
+})
+
+describe('samples', () => {
+  it('come only from the nodes on which a callee was run', () => {
+    const { world } = field([2])
+    const chooser = defineModel({
+      process: 'chooser',
+      calls: { y: { symbols: ['Leaf'] } },
+      run(_, __, { calls, step }) {
+        if (step !== 2) calls.y.run(calls.y.nodes()[0])
+      },
+    })
+    const request = { symbol: 'Leaf', variable: 'y' }
+    const { requests } = run(world, {
+      models: { Plant: [chooser()], Leaf: [formula('y', [], ({ step }) => 10 * step)] },
+      steps: 3,
+      requests: [
+        { ...request, name: 'sum', policy: 'integrate', clock: { steps: 3 } },
+        { ...request, name: 'held' },
+      ],
+    })
+    const valuesOf = (table) => tableRows(table).map(({ value }) => value ?? null)
+    expect(valuesOf(requests.sum)).toEqual([40, null])
+    expect(valuesOf(requests.held)).toEqual([10, null, 10, null, 30, null])
+  })
+
+  it('stop when the node that wrote them to another scale is gone', () => {
+    const { world } = field([1])
+    const shed = structural((_, __, { step, node, removeOrgan }) => step === 3 && removeOrgan(node))
+    const models = { Plant: [reader({ policy: 'integrate' })], Leaf: [shed, bind(ramp, { x: from('Plant') })] }
+    expect(column(run(world, { models, steps: 3 }).outputs.Plant, 'y')).toEqual([0, 0, 3])
+  })
+})
+
+it('allows uneven rows under a clock that is no slower than the first of them', () => {
+  const models = [bind(ramp, {}, { clock: { seconds: 60 } })]
+  expect(column(simulate({ models, weather: { duration: [60, 120] } }), 'x')).toEqual([1, 2])
 })

@@ -50,6 +50,8 @@ export interface Needs {
   /** All that it reads or writes, and those that it writes on other nodes than its own. */
   readonly columns: Column[]
   readonly foreignColumns: Column[]
+  /** The nodes of other symbols that a pass has called a model on, if anything asks. */
+  called: NodeEntity[] | undefined
 }
 
 /** Wires a unit's models, and gives the outermost. */
@@ -58,7 +60,7 @@ export function wireUnit(wiring: Wiring, unit: Unit, needs: Needs): Runner {
   for (const [member, { context }] of runners) {
     const calls = Object.entries(member.model.declaration.calls ?? {})
     context.calls = Object.fromEntries(
-      calls.map(([process, call]) => [process, createCallee(wiring, runners, member, process, call)]),
+      calls.map(([process, call]) => [process, createCallee(wiring, runners, member, process, call, needs)]),
     )
   }
   return runners.get(unit.head) as Runner
@@ -147,6 +149,7 @@ function createCallee(
   caller: Member,
   process: string,
   call: Call,
+  needs: Needs,
 ): object {
   const members = caller.callees.get(process) as Member[]
   const origin = (runners.get(caller) as Runner).context
@@ -183,7 +186,10 @@ function createCallee(
   ])
   return {
     nodes: () => Array.from(view.nodesFor(origin.node).view()),
-    run: (node: NodeEntity) => invoke(runnerOf(node), nodes.row[node]),
+    run(node: NodeEntity): void {
+      invoke(runnerOf(node), nodes.row[node])
+      needs.called?.push(node)
+    },
     ...Object.fromEntries(asks),
   }
 }

@@ -6,6 +6,7 @@ import type { Samples } from '../time/samples.ts'
 import { secondsOf } from '../time/timeline.ts'
 import type { WeatherView } from '../time/weather-view.ts'
 import { notStructural } from './context.ts'
+import { Reach, writesEverywhere } from './reach.ts'
 import { type Needs, type Runner, type Wiring, wireUnit } from './runner.ts'
 import { UnitWork } from './unit-work.ts'
 
@@ -16,7 +17,7 @@ const MOST_GENERATIONS = 1000
 export class Task {
   readonly unit: Unit
   /** The variables that it writes and that some reader wants samples of. */
-  readonly samples: Samples[] = []
+  private readonly samples: { samples: Samples; reach: Reach | undefined }[] = []
   readonly work: UnitWork
   private readonly wiring: Wiring
   private readonly beat: Beat
@@ -28,6 +29,7 @@ export class Task {
     selections: [],
     columns: [],
     foreignColumns: [],
+    called: undefined,
   }
   private readonly runner: Runner
   private readonly hasOwnScope: boolean
@@ -45,6 +47,15 @@ export class Task {
     )
   }
 
+  /** Has each pass yield a sample of a variable that the unit writes. */
+  sample(samples: Samples): void {
+    const { unit, wiring } = this
+    const { cell } = samples
+    const reach = writesEverywhere(unit, cell) ? undefined : new Reach(wiring.relations, wiring.store, unit, cell)
+    if (reach) this.needs.called = []
+    this.samples.push({ samples, reach })
+  }
+
   run(step: number): void {
     if (!fires(this.beat, step)) return
     const { population, timeline } = this.wiring
@@ -52,9 +63,15 @@ export class Task {
     this.prepare(step)
     if (this.unit.isStructural) this.passWithNewborn()
     else this.pass()
+    const { called } = this.needs
+    if (called) {
+      for (const { reach } of this.samples) reach?.update(called)
+      called.length = 0
+    }
     if (this.unit.isStructural) population.settle()
     else if (population.edits !== edits) throw notStructural(this.unit.head.label)
-    for (const samples of this.samples) samples.take(step, this.beat.period * secondsOf(timeline, step))
+    for (const { samples, reach } of this.samples)
+      samples.take(step, this.beat.period * secondsOf(timeline, step), reach?.marks)
   }
 
   private prepare(step: number): void {

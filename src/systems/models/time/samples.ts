@@ -1,9 +1,12 @@
-import { ABSENT, type Column, NUMBER, type Table } from '../../../components/status.ts'
+import { ABSENT, type Column, FLAG, NUMBER, type Table } from '../../../components/status.ts'
 import type { Policy } from '../declaration.ts'
 import type { Cell } from '../plan/blueprint.ts'
 import { type Reduce, reducerOf } from '../reducers.ts'
 import type { Store } from '../variables/store.ts'
 import { copyCell, copyColumn } from '../variables/write.ts'
+
+/** The kind of a cell that has had a sample, but got none this time. Only numbers are reduced, so a flag is free. */
+const SKIPPED = FLAG
 
 /** When a ring's samples were taken and how many seconds each stands for, by slot. */
 export interface SampleLog {
@@ -26,11 +29,18 @@ export class Samples {
     this.table = store.tableOf(cell)
   }
 
-  take(step: number, seconds: number): void {
-    const { log } = this
-    if (log.count === 0 || log.steps[this.slotOf(0)] !== step) log.count++
+  /** `written` is 1 for each entity that got a value. Without it, all did. */
+  take(step: number, seconds: number, written?: Uint8Array): void {
+    const { log, source, table } = this
+    const last = this.slotOf(0)
+    if (log.count === 0 || log.steps[last] !== step) log.count++
     const slot = this.slotOf(0)
-    copyColumn(this.source, this.ring[slot], this.table.length)
+    const column = this.ring[slot]
+    if (!written) copyColumn(source, column, table.length)
+    for (let row = 0; written && row < table.length; row++) {
+      if (written[table.nodes[row]] === 1) copyCell(source, column, row)
+      else if (log.steps[last] !== step) column.kinds[row] = this.has(last, row) ? SKIPPED : ABSENT
+    }
     log.steps[slot] = step
     log.seconds[slot] = seconds
   }
@@ -43,6 +53,10 @@ export class Samples {
 
   has(slot: number, row: number): boolean {
     return slot >= 0 && this.ring[slot].kinds[row] !== ABSENT
+  }
+
+  hasNumber(slot: number, row: number): boolean {
+    return slot >= 0 && this.ring[slot].kinds[row] === NUMBER
   }
 }
 
@@ -95,7 +109,7 @@ export class Reading {
     const { samples, values, durations } = this
     let count = 0
     for (const slot of this.window) {
-      if (!samples.has(slot, row)) continue
+      if (!samples.hasNumber(slot, row)) continue
       values[count] = samples.ring[slot].values[row]
       durations[count++] = samples.log.seconds[slot]
     }
@@ -108,8 +122,8 @@ export class Reading {
     const { samples, policy } = this
     const last = samples.slotOf(0)
     const before = samples.slotOf(1)
-    if (policy.policy !== 'interpolate' || policy.extrapolation === 'hold' || !samples.has(before, row))
-      return undefined
+    if (policy.policy !== 'interpolate' || policy.extrapolation === 'hold') return undefined
+    if (!samples.hasNumber(before, row) || !samples.hasNumber(last, row)) return undefined
     const { steps } = samples.log
     const value = samples.ring[last].values[row]
     const rise = value - samples.ring[before].values[row]
