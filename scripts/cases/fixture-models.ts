@@ -1,8 +1,14 @@
-import { defineModel, getNumber, idOf, type Model, type Policy } from 'phytomer'
+import { bind, defineModel, getNumber, idOf, type Model, type Policy } from 'phytomer'
 import { checkShape, keys } from './shape.ts'
 
-/** Makes a model for a process. `isList` tells whether a variable of its entry is a list. */
-export type Fixture = (process: string, parameters: never, isList: (variable: string) => boolean) => Model
+/** What the rest of a case says of a variable: of the model's own entry, or of those of some symbols. */
+interface Surroundings {
+  isList(variable: string): boolean
+  isMapped(symbols: string[], variable: string): boolean
+}
+
+/** Makes a model for a process. */
+export type Fixture = (process: string, parameters: never, surroundings: Surroundings) => Model
 
 interface RampParameters {
   output: string
@@ -31,7 +37,7 @@ function ramp(process: string, parameters: RampParameters): Model {
 function sum(
   process: string,
   parameters: { input: string; output: string; factor?: number },
-  isList: (variable: string) => boolean,
+  { isList }: Surroundings,
 ): Model {
   checkShape(parameters, keys('input output factor'), 'Sum')
   const { input, output, factor = 1 } = parameters
@@ -62,19 +68,27 @@ function weatherProbe(process: string, parameters: { variables: string[] }): Mod
 function callAndSum(
   process: string,
   parameters: { process: string; symbols: string[]; variable: string; output: string },
+  { isMapped }: Surroundings,
 ): Model {
   checkShape(parameters, keys('process symbols variable output'), 'CallAndSum')
   const { process: callee, symbols, variable, output } = parameters
-  return defineModel({
+  // A mapped name is no attribute of its node, so only a binding can read it.
+  const terms = isMapped(symbols, variable) ? `${process}_terms` : undefined
+  const model = defineModel({
     process,
+    inputs: terms ? { [terms]: { list: true } } : {},
     outputs: { [output]: {} },
     calls: { [callee]: { symbols } },
     run(organ, _, { world, calls }) {
       const nodes = [...calls[callee].nodes()]
       for (const node of nodes) calls[callee].run(node)
-      organ[output] = nodes.reduce((total, node) => total + (getNumber(world, node, variable) ?? Number.NaN), 0)
+      const values = terms
+        ? [...(organ[terms] as unknown as Iterable<number>)]
+        : nodes.map((node) => getNumber(world, node, variable))
+      Object.assign(organ, { [output]: values.reduce((total: number, value = Number.NaN) => total + value, 0) })
     },
   })()
+  return terms ? bind(model, { [terms]: { over: symbols, as: variable } }) : model
 }
 
 function shed(process: string, parameters: object): Model {

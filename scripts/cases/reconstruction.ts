@@ -66,6 +66,16 @@ const CASE: Shape = {
   then: [STEP],
 }
 
+/** Lists of names that a case may call after the quantity, or as PlantGeom.jl does. */
+const OTHER_SPELLINGS: Record<string, string> = {
+  taperingAliases: 'stiffnessTaperingAliases',
+  straighteningAliases: 'stiffnessStraighteningAliases',
+  endpointXAliases: 'endXAliases',
+  endpointYAliases: 'endYAliases',
+  endpointZAliases: 'endZAliases',
+  geometryConstraintAliases: 'constraintAliases',
+}
+
 const USUAL_TOLERANCE = 1e-9
 const MOST_SHOWN = 8
 
@@ -101,7 +111,9 @@ export async function runReconstructionCase(json: unknown, { dataFolder }: { dat
 
 const CALLS: Record<string, (world: World, root: NodeEntity, testCase: ReconstructionCase) => Subject['matrixOf']> = {
   reconstruct(world, root, { options, geometry = [] }) {
-    reconstruct(world, root, { ...options, meshes: Object.fromEntries(geometry.map((name) => [name, cylinderMesh()])) })
+    const respelt = Object.entries(options ?? {}).map(([name, value]) => [OTHER_SPELLINGS[name] ?? name, value])
+    const meshes = Object.fromEntries(geometry.map((name) => [name, cylinderMesh()]))
+    reconstruct(world, root, { ...Object.fromEntries(respelt), meshes })
     return (node) => poseOf(world, node)?.matrix
   },
   nodeTransform(world, root, { options }) {
@@ -128,7 +140,10 @@ function entityOf(nodes: Subject['nodes'], id: number): NodeEntity {
 
 function addNodes(world: World, nodes: Subject['nodes'], added: CaseNode[]): void {
   for (const { parent, attributes, ...template } of added) {
-    const node = addNode(world, parent == null ? undefined : entityOf(nodes, parent), template)
+    const node = addNode(world, parent == null ? undefined : entityOf(nodes, parent), {
+      ...template,
+      link: template.link ?? undefined,
+    })
     setAttributes(world, node, attributes ?? {})
     nodes.set(template.id, node)
   }

@@ -90,7 +90,7 @@ const PAIRS: { [Key in Exclude<keyof Expected, 'error'>]: (outcome: Outcome, exp
 /** Lists must match in length; of a record, only the expected fields count. */
 function differences([actual, expected]: Pair, path: string, tolerance: SimulationCase['tolerance']): string[] {
   const { abs = 0, rel = 0 } = tolerance ?? {}
-  if (actual === expected) return []
+  if (actual === expected || Object.is(actual, expected)) return []
   if (typeof actual === 'number' && typeof expected === 'number' && Number.isFinite(expected)) {
     if (Math.abs(actual - expected) <= abs + rel * Math.abs(expected)) return []
   }
@@ -111,7 +111,8 @@ export function compareOutcome(outcome: Outcome, { expect, tolerance }: Simulati
 }
 
 export function compareError({ code, message }: Error & { code?: string }, expected: Expected['error']): string[] {
-  if (code !== expected.code) return [`Expected the error ${expected.code}, got ${code ?? 'a crash'}: ${message}`]
+  if (code === undefined || code !== (expected.code ?? code))
+    return [`Expected the error ${expected.code}, got ${code ?? 'a crash'}: ${message}`]
   const mentioned = (word: string | number): boolean =>
     typeof word === 'number' ? message.split(/\D+/).includes(String(word)) : message.includes(word)
   return (expected.mentions ?? []).filter((word) => !mentioned(word)).map((word) => `"${word}" is not in: ${message}`)

@@ -7,7 +7,7 @@ type Columns = Record<string, Record<string, unknown[]>>
 export interface CaseNode {
   id: number
   parent: number | null
-  link?: Link
+  link?: Link | null
   symbol: string
   scale?: number
   index?: number
@@ -23,8 +23,9 @@ export interface MappingItem {
   previous?: boolean
 }
 
-export interface CaseModel extends Omit<BindOptions, 'weatherBindings'> {
+export interface CaseModel extends Omit<BindOptions, 'weatherBindings' | 'scope'> {
   model: string
+  scope?: string
   params?: Record<string, unknown>
   process?: string
   map?: MappingItem[]
@@ -35,7 +36,7 @@ export interface CaseModel extends Omit<BindOptions, 'weatherBindings'> {
 export interface CaseEntry {
   symbol: string
   species?: string
-  models: CaseModel[]
+  models?: CaseModel[]
   status?: Values
   series?: Record<string, AttributeValue[] | { cumulativeSumOf: string }>
 }
@@ -63,7 +64,7 @@ export interface Expected {
   toInitialise: Record<string, string[]>
   toInitialiseByProcess: Record<string, string[]>
   results: unknown[]
-  error: { code: string; mentions?: (string | number)[] }
+  error: { code?: string; mentions?: (string | number)[] }
 }
 
 export interface SimulationCase {
@@ -72,7 +73,9 @@ export interface SimulationCase {
   tolerance?: { abs?: number; rel?: number }
 }
 
-const CLOCK = keys('steps phase seconds')
+/** A clock in months is for the engine to refuse. */
+const CLOCK = keys('steps phase seconds months')
+const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday']
 
 const MODEL: Shape = {
   ...keys('model params process scope after streamOnly note'),
@@ -107,7 +110,8 @@ export function readSimulationCase(json: unknown): SimulationCase {
   checkShape(json, CASE, 'case')
   const revive = (key: string, value: unknown): unknown => {
     if (key === 'note') return undefined
-    return value === '-Infinity' || value === 'Infinity' ? Number(value) : value
+    if (key === 'weekStart' && typeof value === 'string') return WEEKDAYS.indexOf(value.toLowerCase()) + 1
+    return value === '-Infinity' || value === 'Infinity' || value === 'NaN' ? Number(value) : value
   }
   const testCase: SimulationCase = JSON.parse(JSON.stringify(json), revive)
   if (Object.keys(testCase.expect ?? {}).length === 0) throw new Error('The case expects nothing.')

@@ -2,7 +2,7 @@ import { type Binding, bind, type Entry, type Model, PhytomerError, type Weather
 import { beerLambert, constantAssimilation, fvcb, medlyn, monteith, toy } from 'phytomer/library'
 import { FIXTURES } from './fixture-models.ts'
 import { checkShape, keys, lookUp } from './shape.ts'
-import type { CaseEntry, CaseModel, Setup } from './simulation-format.ts'
+import type { CaseEntry, CaseModel, MappingItem, Setup } from './simulation-format.ts'
 
 /** The library's models, by the names that the cases use. */
 const LIBRARY: Readonly<Record<string, (parameters: never) => Model>> = {
@@ -36,25 +36,33 @@ const LIBRARY: Readonly<Record<string, (parameters: never) => Model>> = {
   Monteith: monteith,
 }
 
-/** Follows a name through the mappings to a list, or to a value that the case gives. */
-function isList(setup: Setup, entries: CaseEntry[], name: string, depth = 0): boolean {
-  const item = entries
-    .flatMap(({ models }) => models.flatMap(({ map = [] }) => map))
+/** `global` and `self` are PlantSimEngine.jl's words. */
+const SCOPES = { plant: 'plant', subtree: 'subtree', scene: 'scene', global: 'scene', self: 'plant' } as const
+
+function mappingOf(entries: CaseEntry[], name: string): MappingItem | undefined {
+  return entries
+    .flatMap(({ models = [] }) => models.flatMap(({ map = [] }) => map))
     .find(({ variable, one, many, as }) => variable === name && (one ?? many ?? as))
+}
+
+/** Follows a name through the mappings to a list, or to a status or a series. An attribute does not decide a shape. */
+function isList(setup: Setup, entries: CaseEntry[], name: string, depth = 0): boolean {
+  const item = mappingOf(entries, name)
   if (item?.many) return true
   if (item) {
     const sources = item.one ? setup.mapping.filter(({ symbol }) => symbol === item.one) : entries
     // A chain that loops is the engine's to report.
     return depth < 100 && isList(setup, sources, String(item.as ?? name), depth + 1)
   }
-  return entries.some(({ symbol, status }) => {
+  return entries.some(({ symbol, status, series }) => {
     const nodes = setup.graph?.filter((node) => node.symbol === symbol) ?? []
-    const given = [status, ...nodes.map((node) => node.status), nodes[0]?.attributes]
-    return given.some((values) => Array.isArray(values?.[name]))
+    const steps = series?.[name]
+    const given = [status?.[name], Array.isArray(steps) && steps[0], ...nodes.map((node) => node.status?.[name])]
+    return given.some(Array.isArray)
   })
 }
 
-function bindingsOf({ model, map = [], bind: policies = {} }: CaseModel): Record<string, Binding> {
+function bindingsOf(label: string, { map = [], bind: policies = {} }: CaseModel): Record<string, Binding> {
   const bindings = new Map<string, Binding>(Object.entries(policies))
   for (const item of map) {
     const { variable, one: from, many: over, ...rest } = item
@@ -65,7 +73,7 @@ function bindingsOf({ model, map = [], bind: policies = {} }: CaseModel): Record
     const place = ({ from, over, as }: Record<string, unknown>): string => JSON.stringify([from, over, as])
     if (new Set([place({}), place(earlier), place(binding)]).size === 3) {
       // Bindings are keyed by variable, so the engine cannot be handed two for one.
-      throw new PhytomerError('conflicting-mapping', `${model} maps "${variable}" in two ways.`)
+      throw new PhytomerError('conflicting-mapping', `${label} maps "${variable}" in two ways.`)
     }
     bindings.set(variable, { ...earlier, ...binding })
   }
@@ -73,12 +81,20 @@ function bindingsOf({ model, map = [], bind: policies = {} }: CaseModel): Record
 }
 
 function createModel(setup: Setup, entry: CaseEntry, described: CaseModel): Model {
-  const { model: name, params = {}, process = name, map: _, bind: __, weatherBind, ...options } = described
+  const { model: name, params = {}, process = name, map: _, bind: __, weatherBind, scope, ...rest } = described
   const model = Object.hasOwn(FIXTURES, name)
-    ? FIXTURES[name](process, params as never, (variable) => isList(setup, [entry], variable))
+    ? FIXTURES[name](process, params as never, {
+        isList: (variable) => isList(setup, [entry], variable),
+        isMapped: (symbols, variable) =>
+          mappingOf(
+            setup.mapping.filter(({ symbol }) => symbols.includes(symbol)),
+            variable,
+          ) !== undefined,
+      })
     : lookUp('model', name, LIBRARY)(params as never)
   if (described.process && described.process !== model.process) throw new Error(`${name} cannot do "${process}".`)
-  return bind(model, bindingsOf(described), weatherBind ? { ...options, weatherBindings: weatherBind } : options)
+  const options = { ...rest, scope: lookUp('scope', scope ?? 'plant', SCOPES), weatherBindings: weatherBind }
+  return bind(model, bindingsOf(`${entry.symbol}/${model.process}`, described), options)
 }
 
 function createSeries(series: CaseEntry['series'] = {}, weather: () => Weather): Entry['series'] {
@@ -94,7 +110,7 @@ function createSeries(series: CaseEntry['series'] = {}, weather: () => Weather):
 export function createMapping(setup: Setup, weather: () => Weather): Entry[] {
   return setup.mapping.map((entry) => ({
     ...entry,
-    models: entry.models.map((model) => createModel(setup, entry, model)),
+    models: (entry.models ?? []).map((model) => createModel(setup, entry, model)),
     series: createSeries(entry.series, weather),
   }))
 }

@@ -35,9 +35,12 @@ function createGraph({ graph, mapping }: Setup) {
   const world = createWorld()
   const nodes = new Map<number, NodeEntity>()
   const nodeStatus = new Map<NodeEntity, Record<string, AttributeValue>>()
-  for (const { parent, status, ...template } of graph ?? [{ id: 1, parent: null, symbol: mapping[0].symbol }]) {
+  for (const { parent, status, link, ...template } of graph ?? [{ id: 1, parent: null, symbol: mapping[0].symbol }]) {
     if (parent != null && !nodes.has(parent)) throw new Error(`Node ${template.id} comes before its parent ${parent}.`)
-    const node = addNode(world, parent == null ? undefined : nodes.get(parent), template)
+    const node = addNode(world, parent == null ? undefined : nodes.get(parent), {
+      ...template,
+      link: link ?? undefined,
+    })
     nodes.set(template.id, node)
     if (status) nodeStatus.set(node, status)
   }

@@ -52,3 +52,45 @@ describe('the runner of simulation cases', () => {
     expect(run(changes)).toThrow(/surprise/)
   })
 })
+
+describe('what the format allows beyond the bundled cases', () => {
+  const graph = [
+    { id: 1, parent: null, link: null, symbol: 'Plant', scale: 1 },
+    { id: 2, parent: 1, link: '/', symbol: 'Leaf', scale: 2, status: { z: 3 }, attributes: { list: [1] } },
+    { id: 3, parent: 1, link: '/', symbol: 'Leaf', scale: 2, status: { z: 4 } },
+  ]
+  const sum = (input, more) => ({ model: 'Sum', process: 'sum', params: { input, output: 'y' }, ...more })
+  const ramp = { model: 'Ramp', process: 'ramp', params: { output: 'x' }, map: [{ variable: 'x', as: 'k' }] }
+  const call = { process: 'ramp', symbols: ['Leaf'], variable: 'x', output: 'y' }
+  const total = (y) => ({ tables: { Plant: { y } } })
+
+  it.each([
+    [
+      'a variable that only single nodes are given',
+      { models: [sum('z', { scope: 'global', map: [{ variable: 'z', many: ['Leaf'] }] })] },
+      {},
+      { tables: { Plant: { y: [7] }, Leaf: { z: [3, 4] } } },
+    ],
+    ['a series of lists', { models: [sum('x')], series: { x: [[1, 2], [3]] } }, {}, total([3, 3])],
+    [
+      'a sum of a mapped variable',
+      { models: [{ model: 'CallAndSum', process: 'call', params: call }] },
+      { models: [ramp] },
+      total([2]),
+    ],
+    ['a clock in months', { models: [{ ...ramp, clock: { months: 1 } }] }, {}, { error: { code: 'bad-clock' } }],
+    [
+      'a list where the default is a number',
+      {},
+      { models: [sum('list')] },
+      { error: { code: 'attribute-type', mentions: ['list', 2] } },
+    ],
+  ])('takes %s', (_, plant, leaf, expected) => {
+    const mapping = [
+      { symbol: 'Plant', ...plant },
+      { symbol: 'Leaf', ...leaf },
+    ]
+    const setup = { kind: 'run', graph, mapping, check: false }
+    expect(() => runSimulationCase({ setup, expect: expected }, { dataFolder })).not.toThrow()
+  })
+})
