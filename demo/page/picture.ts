@@ -55,7 +55,7 @@ export class Picture {
         this.#follower.release()
         this.redraw()
       },
-      onTap: (x, y) => listeners.onPick(this.#renderer.pick(x, y)),
+      onTap: (x, y) => listeners.onPick(this.#pick(x, y)),
     })
     new ResizeObserver(() => {
       this.#follower.notice()
@@ -97,7 +97,7 @@ export class Picture {
   }
 
   pickMiddle(): PickedOrgan | undefined {
-    return this.#renderer.pick(this.#canvas.clientWidth / 2, this.#canvas.clientHeight / 2)
+    return this.#pick(this.#canvas.clientWidth / 2, this.#canvas.clientHeight / 2)
   }
 
   /** The picture as a PNG. A WebGL canvas can be read only in the task that drew it. */
@@ -111,6 +111,12 @@ export class Picture {
     this.#canvas.ariaBusy = 'true'
     clearTimeout(this.#resting)
     this.#schedule()
+  }
+
+  /** A display copy is chosen as a whole, since its organs are another plant's. */
+  #pick(x: number, y: number): PickedOrgan | undefined {
+    const organ = this.#renderer.pick(x, y)
+    return organ?.copy ?? organ
   }
 
   #schedule(): void {

@@ -41,7 +41,12 @@ async function openFile(order: Order): Promise<Source> {
   const readFile = (path: string): Promise<Uint8Array | undefined> =>
     order.dropped ? readDropped(order.dropped, path) : fetchFile(order, path)
   const onWarning = ({ message }: Warning): void => void warnings.push(message)
-  const root = await read(world, name, (await readFile(name)) as Uint8Array, { ...reading, readFile, onWarning })
+  const root = await read(world, name, (await readFile(name)) as Uint8Array, {
+    ...reading,
+    copies: 'auto',
+    readFile,
+    onWarning,
+  })
   if (boundsOf(world, root)) return { world, opened: { warnings } }
   const { summary } = autoReconstruct(world, root, { ...(unit && { unit }), ...(profile && { profile }) })
   return { world, opened: { warnings, reconstruction: summary } }

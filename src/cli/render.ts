@@ -43,7 +43,9 @@ export function define(command: Command): void {
       )
     }
     const needsNoGeometry = isDiagram && flags.layout !== 'organs' && !isSimulated(source, flags)
-    const world = needsNoGeometry ? (await openFile(source, flags)).world : await openScene(source, flags)
+    const world = needsNoGeometry
+      ? (await openFile(source, flags)).world
+      : await openScene(source, { ...flags, copies: isDiagram ? false : 'auto' })
     checkMeshNames(world, flags)
     const options: Options = {
       ...toImageOptions(flags, printWarning),

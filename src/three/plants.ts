@@ -7,9 +7,10 @@ import { badValue } from '../math/arguments.ts'
 import { checkOptions, choose } from '../options.ts'
 import { CURVES_PER_ROW } from '../render/shaders/organ-shape.ts'
 import { SNAPSHOT_OPTIONS, type SnapshotOptions } from '../render/snapshot/take-snapshot.ts'
-import { createStage } from '../render/stage/stage.ts'
+import { createStage, type StagedBatch } from '../render/stage/stage.ts'
 import { stepClockOf } from '../systems/advance.ts'
 import { type BatchMesh, createBatchMesh } from './batch-mesh.ts'
+import { CopyMeshes } from './copy-meshes.ts'
 import { followWorld, isSameMoment, type Moment, momentOf } from './follow-world.ts'
 import type { MaterialMaker } from './organ-materials.ts'
 import { type OrganHit, raycastOrgans } from './raycast-organs.ts'
@@ -58,6 +59,8 @@ class PlantsGroup extends Group implements Plants {
   readonly #smooth: boolean
   readonly #material?: MaterialMaker
   readonly #meshes = new Map<number, BatchMesh>()
+  /** One for each original of the stage. */
+  readonly #copies: CopyMeshes[] = []
   readonly #uniforms = { organBlend: { value: 1 }, organCurves: { value: null } as TextureUniform }
   #look: SnapshotOptions = {}
   #rootId?: number
@@ -124,7 +127,8 @@ class PlantsGroup extends Group implements Plants {
   #hits(raycaster: Raycaster): OrganHit[] {
     this.space.updateWorldMatrix(true, false)
     const blend = this.#uniforms.organBlend.value
-    return raycastOrgans({ stage: this.#stage, blend, matrixWorld: this.space.matrixWorld, object: this }, raycaster)
+    const target = { stage: this.#stage, blend, matrixWorld: this.space.matrixWorld, object: this }
+    return [...raycastOrgans(target, raycaster), ...this.#copies.flatMap((copies) => copies.raycast(target, raycaster))]
   }
 
   #catchUp(): void {
@@ -132,7 +136,8 @@ class PlantsGroup extends Group implements Plants {
     const now = momentOf(this.#world)
     if (!this.#moment || !isSameMoment(now, this.#moment)) this.#show(this.#look, this.#rootId, now)
     this.#uniforms.organBlend.value = stepClockOf(this.#world).blend
-    for (const { object } of this.#meshes.values()) {
+    const own = Array.from(this.#meshes.values(), ({ object }): Object3D => object)
+    for (const object of own.concat(...this.#copies.map((copies) => copies.objects()))) {
       object.castShadow = this.castShadow
       object.receiveShadow = this.receiveShadow
       object.frustumCulled = this.frustumCulled
@@ -176,6 +181,17 @@ class PlantsGroup extends Group implements Plants {
       mesh.update(batch, revision, this.#box)
       this.#meshes.set(batch.key, mesh)
       this.space.add(mesh.object)
+    }
+    this.#updateCopies()
+  }
+
+  #updateCopies(): void {
+    const { originals } = this.#stage
+    const createModel = (batch: StagedBatch): BatchMesh => createBatchMesh(batch, this.#uniforms, this.#material)
+    for (const copies of this.#copies.splice(originals.length)) copies.update(this.#stage)
+    for (const [at, original] of originals.entries()) {
+      this.#copies[at] ??= new CopyMeshes(this.space, createModel)
+      this.#copies[at].update(this.#stage, original)
     }
   }
 }

@@ -11,6 +11,8 @@ export interface OrganHit extends Intersection {
   readonly node: NodeEntity
   /** The node's id, which stays valid after the entity has been given to another. */
   readonly id: number
+  /** The display copy in which the organ was met, if it was not met in its own plant. */
+  readonly copy?: { readonly node: NodeEntity; readonly id: number }
 }
 
 /** Organs as they are drawn. */

@@ -104,7 +104,7 @@ function copyCurves(stage: Stage, { curves, curveCount }: Snapshot): void {
   stage.curveCount = curveCount
 }
 
-function createBatch(key: number, mesh: ReferenceMesh, count: number): StagedBatch {
+export function createBatch(key: number, mesh: ReferenceMesh, count: number): StagedBatch {
   const room = 2 ** Math.ceil(Math.log2(Math.max(count, 1)))
   const pages = Math.ceil(room / PAGE_SIZE)
   return {

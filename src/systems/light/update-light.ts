@@ -2,6 +2,7 @@ import { DRAW } from '../../components/changes.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import type { Warning } from '../../error.ts'
 import { defaultConstants } from '../../weather/constants.ts'
+import { unlitCopies } from '../copies/copies.ts'
 import { instancesOf } from '../instances/index.ts'
 import { type Run, runOf } from '../models/run.ts'
 import { rowOfStep } from '../models/time/weather-view.ts'
@@ -36,7 +37,7 @@ function createAttachment(world: World): Attachment {
 export function attachLight(world: World, options: LightOptions | false = {}): void {
   const settings = options === false ? undefined : resolveSettings(world, 'attachLight', options, DEFAULTS)
   // Weather that says nothing of light is refused now, not in mid-step.
-  if (settings) skyOfStep(settings, stepOf(runOf(world), settings))
+  if (settings) skyOfStep(settings, stepOf(world, runOf(world), settings))
   Object.assign(stateOf(world, createAttachment), { settings, lit: undefined })
 }
 
@@ -51,18 +52,18 @@ export function updateLight(world: World): void {
   const drawing = instancesOf(world).revision
   const isDrawn = (world.plants.pending & DRAW) === 0
   if (isDrawn && lit && lit.run === run && lit.step === step && lit.drawing === drawing) return
-  illuminate(world, settings, stepOf(run, settings))
+  illuminate(world, settings, stepOf(world, run, settings))
   attachment.lit = isDrawn ? { run, step, drawing } : undefined
 }
 
-/** The step that a run has just made, or its first. What light has to say of the weather joins the run's warnings, once. */
-function stepOf(run: Run | undefined, settings: Settings): Step {
+/** The step that a run has just made, or its first. What light has to say joins the run's warnings, once. */
+function stepOf(world: World, run: Run | undefined, settings: Settings): Step {
   if (!run) return { weather: undefined, row: 0, constants: defaultConstants }
   const { options, timeline, constants, warnings } = run.prepared
   const row = rowOfStep(timeline.weather, Math.max(1, run.progress.step))
   const duration = timeline.weather.columns.duration[row]
   const step = { weather: options.weather && timeline.weather, row, duration, constants }
-  for (const warning of warningsOfStep(settings, step)) {
+  for (const warning of [...warningsOfStep(settings, step), ...unlitCopies(world)]) {
     if (!warnings.some(({ code }) => code === warning.code)) (warnings as Warning[]).push(warning)
   }
   return step
