@@ -2,6 +2,8 @@ import { bind, defineModel, from, type Model, over, previous } from '../../index
 import { ramp } from './ramp.ts'
 
 const SECONDS_A_DAY = 86_400
+/** The hours of a day in which a leaf has most of its light, as a share of all 24. */
+const BRIGHT_SHARE = 0.45
 /** Grams of carbon in a gram of dry matter. */
 export const CARBON_SHARE = 0.44
 
@@ -55,10 +57,13 @@ const assimilation = defineModel({
     active_days: { unit: 'd' },
   },
   outputs: { assimilation: { unit: 'gC', default: 0 } },
+  weather: ['duration'],
   nodeIndependent: true,
-  run(leaf, p) {
+  run(leaf, p, { weather }) {
+    // `capacity` is a whole day's, night included, so a step that lies in the daytime has a higher one.
+    const capacity = p.capacity / Math.min(1, Math.max(BRIGHT_SHARE, weather.duration / SECONDS_A_DAY))
     const limitedByLight = p.efficiency * leaf.Ra_PAR_f * (SECONDS_A_DAY / 1e6)
-    const rate = (limitedByLight * p.capacity) / (limitedByLight + p.capacity)
+    const rate = (limitedByLight * capacity) / (limitedByLight + capacity)
     leaf.assimilation = rate * leaf.green_area * leaf.active_days
   },
 })
@@ -79,29 +84,34 @@ const carbonAllocation = defineModel({
   outputs: {
     satisfaction: { default: 1 },
     reserve: { unit: 'gC', default: 0 },
+    sugar: { unit: 'gC', default: 0 },
     root_carbon: { unit: 'gC', default: 0 },
+    shoot_growth: { unit: 'gC', default: 0 },
     assimilated: { unit: 'gC', default: 0 },
     respired: { unit: 'gC', default: 0 },
   },
-  weather: ['T'],
+  weather: ['T', 'duration'],
   nodeIndependent: true,
   run(plant, p, { weather }) {
     const income = plant.assimilations.sum()
     const living = plant.shoot_carbon + plant.root_carbon
     const upkeep = p.maintenance * living * plant.active_days * 2 ** ((weather.T - 25) / 10)
     const maintenance = Math.min(upkeep, income + plant.reserve)
-    const available = Math.max(
-      0,
-      income - maintenance + plant.reserve * Math.min(1, p.mobilisation * plant.active_days),
-    )
+    // In steps shorter than a day, income waits in the reserve as `sugar`, so that growth goes on through the night.
+    const starch = Math.max(0, plant.reserve - plant.sugar)
+    const released = (plant.sugar + income) * Math.min(1, weather.duration / SECONDS_A_DAY)
+    const sugar = plant.sugar + income - released
+    const available = Math.max(0, released - maintenance + starch * Math.min(1, p.mobilisation * plant.active_days))
     const demand = plant.demands.sum()
     const price = (1 + p.rootShare) * (1 + p.growthCost)
     plant.satisfaction = demand > 0 ? Math.min(1, available / (demand * price)) : 1
     const growth = demand * plant.satisfaction
     const left = Math.max(0, plant.reserve + income - maintenance - growth * price)
     // A full store takes no more, and the surplus is burnt.
-    const stored = Math.min(left, Math.max(plant.reserve, p.storage * living))
+    const stored = Math.min(left, sugar + Math.max(starch, p.storage * living))
     plant.reserve = stored
+    plant.sugar = Math.min(sugar, stored)
+    plant.shoot_growth += growth
     plant.root_carbon += growth * p.rootShare
     plant.assimilated += income
     plant.respired += maintenance + growth * (1 + p.rootShare) * p.growthCost + left - stored

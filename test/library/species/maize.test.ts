@@ -1,4 +1,16 @@
-import { boundsOf, getNumber, nodesOf, organArea, prune, roots, runSimulation, startScenario } from 'phytomer'
+import {
+  boundsOf,
+  createWeather,
+  getNumber,
+  idOf,
+  nodesOf,
+  organArea,
+  prune,
+  roots,
+  runSimulation,
+  startScenario,
+  tick,
+} from 'phytomer'
 import { maize } from 'phytomer/library'
 import { beforeAll, describe, expect, it } from 'vitest'
 
@@ -44,6 +56,55 @@ describe('maize', () => {
       expect(Math.abs(gained - 0.44 * value('biomass') - value('litter'))).toBeLessThan(1e-9)
     }
   })
+
+  it('counts as litter the carbon of what falls and of what is pruned', async () => {
+    const { world } = await startScenario(maize, { parameters: { plants: 1 }, outputs: {} })
+    const organs = () => ['Leaf', 'Internode', 'Ear', 'Peduncle', 'Tassel'].flatMap((symbol) => nodesOf(world, symbol))
+    const carbons = () => new Map(organs().map((organ) => [idOf(world, organ), getNumber(world, organ, 'carbon')]))
+    let lost = 0
+    for (let day = 0; day < 120; day++) {
+      const before = carbons()
+      if (day === 70) prune(world, nodesOf(world, 'Leaf').at(-3))
+      if (day === 100) prune(world, nodesOf(world, 'Internode')[12])
+      tick(world)
+      const after = carbons()
+      for (const [id, carbon] of before) if (!after.has(id)) lost += carbon
+      expect(column(world, 'litter')[0]).toBeCloseTo(lost, 9)
+    }
+    expect(lost).toBeGreaterThan(5)
+  })
+
+  it('grows about as much in hourly weather as in its daily means', async () => {
+    const weigh = async (hours) => {
+      const sunshine = (hour) =>
+        hours === 24 ? 800 / Math.PI : Math.max(0, 800 * Math.sin((Math.PI * (hour - 5.5)) / 12))
+      const rows = Array.from({ length: (80 * 24) / hours }, (_, row) => ({
+        date: new Date(Date.UTC(2021, 4, 1, row * hours)),
+        ...{ duration: 3600 * hours, T: 22, Wind: 1, Rh: 0.6, Ri_SW_f: sunshine(row % 24) },
+      }))
+      const { world } = await startScenario(maize, {
+        parameters: { plants: 2, periodic: true },
+        weather: createWeather(rows),
+        outputs: {},
+      })
+      runSimulation(world)
+      const value = (name) => column(world, name)[0]
+      expect(0.44 * (value('biomass') - 0.3) + value('litter')).toBeCloseTo(value('assimilated') - value('respired'), 9)
+      return mean(column(world, 'biomass'))
+    }
+    expect(Math.abs((await weigh(1)) / (await weigh(24)) - 1)).toBeLessThan(0.1)
+  })
+
+  it('stays a dwarf when it has nothing but its seed to grow on', async () => {
+    expect(column(await grow({ plants: 1, lightEfficiency: 0 }, 120), 'height')[0]).toBeLessThan(0.5)
+  })
+
+  it.each([{ specificLeafArea: 0 }, { earMass: -1 }, { leafAngle: 270 }, { leafCount: Infinity }])(
+    'refuses %o',
+    async (parameters) => {
+      await expect(grow(parameters, 1)).rejects.toThrow(`maize: "${Object.keys(parameters)[0]}" takes a number`)
+    },
+  )
 
   it('draws green leaves with the area that its models count', async () => {
     const world = await grow({ plants: 1 }, 45)

@@ -172,7 +172,7 @@ describe('oil palm', () => {
   })
 
   it.each([{ frondMass: 0 }, { bunchMass: -1 }, { variation: 1 }])('refuses %o', async (parameters) => {
-    await expect(grow(1, parameters)).rejects.toThrow(`${Object.keys(parameters)[0]} cannot be`)
+    await expect(grow(1, parameters)).rejects.toThrow(`"${Object.keys(parameters)[0]}" takes a number`)
   })
 
   it.each(['oil-palm', 'oilPalm', 'oilpalm', 'oil_palm', 'palm'])('is found as %s', async (name) => {

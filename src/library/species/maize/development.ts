@@ -6,6 +6,8 @@ import { MAIZE_PARAMETERS, type MaizeParameters } from './parameters.ts'
 /** The ear is borne this many phytomers below the tassel. */
 const EAR_DEPTH = 7
 const TASSEL_BRANCHES = 9
+/** gC. Two sums of a plant's carbon may differ by this much. */
+const ROUNDING = 1e-10
 
 interface Bud {
   readonly rank: number
@@ -119,13 +121,22 @@ function addTassel({ addOrgan, random }: ModelContext, apex: NodeEntity): void {
 /** Drops the oldest leaf once it has withered. */
 export const leafFall = defineModel({
   process: 'leafFall',
-  inputs: { witherings: { list: true }, leaf_carbons: { unit: 'gC', list: true } },
-  outputs: { litter: { unit: 'gC', default: 0 } },
+  inputs: { witherings: { list: true } },
   structural: true,
   nodeIndependent: true,
   run(plant, _, { removeOrgan }) {
-    if (plant.witherings.length === 0 || plant.witherings.get(0) < 1) return
-    plant.litter += plant.leaf_carbons.get(0)
-    removeOrgan(plant.witherings.node(0))
+    if (plant.witherings.length > 0 && plant.witherings.get(0) >= 1) removeOrgan(plant.witherings.node(0))
+  },
+})
+
+/** What the shoot has been given and no longer holds has fallen or been pruned. */
+export const litter = defineModel({
+  process: 'litter',
+  inputs: { shoot_growth: { unit: 'gC' }, shoot_carbon: { unit: 'gC' } },
+  outputs: { litter: { unit: 'gC', default: 0 } },
+  nodeIndependent: true,
+  run(plant) {
+    const lost = plant.shoot_growth - plant.shoot_carbon
+    if (lost > plant.litter + ROUNDING) plant.litter = lost
   },
 })

@@ -12,6 +12,11 @@ const BLADE_FILL =
 /** Carbon in a cubic metre of stem, g. */
 const STEM_DENSITY = 85_000 * CARBON_SHARE
 
+/** The share of its final length that a stalk has. Shade draws it out thin, but it cannot be made of nothing. */
+function elongation(expansion: number, carbonShare: number): number {
+  return Math.min(0.6 * expansion + 0.4 * carbonShare, 2 * Math.sqrt(expansion * carbonShare))
+}
+
 /** A blade is as large as its carbon allows. It leaves the whorl upright, arches as it grows, and hangs when dead. */
 export const bladeForm = defineModel({
   process: 'form',
@@ -68,7 +73,7 @@ export const internodeForm = defineModel({
   nodeIndependent: true,
   run(internode) {
     internode.Length =
-      internode.final_length * (0.6 * internode.expansion + (0.4 * internode.carbon) / internode.potential_carbon)
+      internode.final_length * elongation(internode.expansion, internode.carbon / internode.potential_carbon)
     internode.Width = internode.girth * Math.max(0.3, 1.4 - 0.053 * internode.rank)
   },
 })
@@ -95,11 +100,17 @@ export const stemForm = defineModel({
 export const tasselForm = defineModel({
   process: 'form',
   parameters: { width: 0.007, ripeColor: 0xc9ae62 },
-  inputs: { expansion: {}, age: { unit: '°C d' }, final_length: { unit: 'm' } },
+  inputs: {
+    carbon: { unit: 'gC' },
+    potential_carbon: { unit: 'gC' },
+    expansion: {},
+    age: { unit: '°C d' },
+    final_length: { unit: 'm' },
+  },
   outputs: { ...SIZE, OrganColor: { default: 0 } },
   nodeIndependent: true,
   run(part, p) {
-    part.Length = part.final_length * part.expansion
+    part.Length = part.final_length * elongation(part.expansion, part.carbon / part.potential_carbon)
     part.Width = p.width * Math.sqrt(part.expansion)
     part.OrganColor = blendColors(0x9dbb5a, p.ripeColor, ramp(part.age, 200, 420))
   },

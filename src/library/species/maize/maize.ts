@@ -1,9 +1,10 @@
 import { bind, defineSpecies, from, over, previous, setAttribute } from '../../../index.ts'
 import { CARBON_SHARE, carbonEconomy } from '../carbon-economy.ts'
-import { development, leafFall } from './development.ts'
+import { checkParameters } from '../check-parameters.ts'
+import { development, leafFall, litter } from './development.ts'
 import { bladeForm, earForm, internodeForm, silkForm, stemForm, tasselForm } from './form.ts'
 import { MAIZE_MESHES } from './meshes.ts'
-import { MAIZE_PARAMETERS } from './parameters.ts'
+import { MAIZE_PARAMETERS, MAIZE_RANGES } from './parameters.ts'
 
 /** Maize: phytomers by thermal time, and growth from the light on each leaf. It is not calibrated. */
 export const maize = defineSpecies({
@@ -19,6 +20,7 @@ export const maize = defineSpecies({
   outputs: { Plant: ['x', 'y', 'height', 'leaf_area', 'biomass', 'thermal_time'] },
 
   germinate(world, plant, p, random) {
+    checkParameters('maize', p, MAIZE_RANGES)
     setAttribute(world, plant, 'reserve', CARBON_SHARE * p.seedMass)
     setAttribute(world, plant, 'emergence', p.emergence + p.phyllochron * (random() - 0.5))
     setAttribute(world, plant, 'vigour', 1 + p.variation * (2 * random() - 1))
@@ -36,10 +38,8 @@ export const maize = defineSpecies({
       Plant: [
         ...economy.plant,
         bind(development(p), { ranks: over({ Internode: 'rank' }) }),
-        bind(leafFall(), {
-          witherings: previous(over({ Leaf: 'withering' })),
-          leaf_carbons: previous(over({ Leaf: 'carbon' })),
-        }),
+        bind(leafFall(), { witherings: previous(over({ Leaf: 'withering' })) }),
+        litter(),
         bind(stemForm(), {
           stem_carbons: over({ Internode: 'carbon' }),
           lengths: over({ Internode: 'Length', Peduncle: 'Length' }),

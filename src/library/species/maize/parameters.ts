@@ -1,3 +1,5 @@
+import type { Ranges } from '../check-parameters.ts'
+
 /** Typical of a temperate hybrid, and calibrated on no experiment. */
 export const MAIZE_PARAMETERS = {
   /** °C. Development stops below it (Jones and Kiniry 1986). */
@@ -31,3 +33,12 @@ export const MAIZE_PARAMETERS = {
 }
 
 export type MaizeParameters = typeof MAIZE_PARAMETERS
+
+export const MAIZE_RANGES: Ranges<MaizeParameters> = {
+  baseTemperature: 'any',
+  emergence: 'notNegative',
+  earMass: 'notNegative',
+  lightEfficiency: 'notNegative',
+  leafAngle: 'angle',
+  variation: 'share',
+}

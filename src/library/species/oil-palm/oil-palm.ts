@@ -1,9 +1,10 @@
 import { addNode, bind, defineSpecies, from, over, previous, setAttribute } from '../../../index.ts'
 import { CARBON_SHARE, carbonEconomy } from '../carbon-economy.ts'
+import { checkParameters } from '../check-parameters.ts'
 import { development, flowering, frondFall, harvest, STORAGE } from './development.ts'
 import { bunchForm, frondForm, leafletsForm, palmTotals, rachisForm } from './form.ts'
 import { OIL_PALM_MESHES } from './meshes.ts'
-import { checkParameters, OIL_PALM_PARAMETERS } from './parameters.ts'
+import { OIL_PALM_PARAMETERS, OIL_PALM_RANGES } from './parameters.ts'
 import { trunkDemand, trunkForm } from './trunk.ts'
 
 const SINKS = ['Trunk', 'Frond', 'Bunch']
@@ -22,6 +23,7 @@ export const oilPalm = defineSpecies({
   outputs: { Plant: ['x', 'y', 'height', 'leaf_area', 'biomass', 'trunk_height', 'bunches', 'bunch_yield'] },
 
   germinate(world, plant, p, random) {
+    checkParameters('oil-palm', p, OIL_PALM_RANGES)
     const vary = (): number => 1 + p.variation * (2 * random() - 1)
     setAttribute(world, plant, 'reserve', CARBON_SHARE * p.seedlingMass)
     setAttribute(world, plant, 'vigour', vary())
@@ -31,7 +33,6 @@ export const oilPalm = defineSpecies({
   },
 
   models(p) {
-    checkParameters(p)
     const economy = carbonEconomy({
       leaves: ['Leaflets'],
       sinks: SINKS,

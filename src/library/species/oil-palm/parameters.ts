@@ -1,4 +1,4 @@
-import { PhytomerError } from '../../../index.ts'
+import type { Ranges } from '../check-parameters.ts'
 
 /** Typical of a tenera palm on a good site, and calibrated on no experiment. A tropical year has about 3,650 °C d. */
 export const OIL_PALM_PARAMETERS = {
@@ -42,16 +42,15 @@ export const OIL_PALM_PARAMETERS = {
 
 export type OilPalmParameters = typeof OIL_PALM_PARAMETERS
 
-const ABOVE_ZERO = ['phyllochron', 'frondCount', 'frondArea', 'frondMass', 'adulthood', 'trunkDiameter', 'leafCapacity']
-
-/** Refuses values that would give organs no size, or a negative one. */
-export function checkParameters(p: OilPalmParameters): void {
-  const refuse = (name: string, value: number, cure: string): never => {
-    throw new PhytomerError('bad-parameter', `oil-palm: ${name} cannot be ${value}. Give a number ${cure}.`)
-  }
-  for (const [name, value] of Object.entries(p)) {
-    if (value <= 0 && ABOVE_ZERO.includes(name)) refuse(name, value, 'above 0')
-    if (value < 0) refuse(name, value, 'of 0 or more')
-  }
-  if (p.variation >= 1) refuse('variation', p.variation, 'under 1')
+export const OIL_PALM_RANGES: Ranges<OilPalmParameters> = {
+  baseTemperature: 'any',
+  phyllotaxy: 'notNegative',
+  rachisModulus: 'notNegative',
+  leafletModulus: 'notNegative',
+  trunkRise: 'notNegative',
+  firstFlowering: 'notNegative',
+  bunchMass: 'notNegative',
+  lightEfficiency: 'notNegative',
+  femaleShare: 'chance',
+  variation: 'share',
 }

@@ -1,4 +1,4 @@
-import { PhytomerError } from '../../../index.ts'
+import type { Ranges } from '../check-parameters.ts'
 
 /** Typical of a young lime (Tilia) in a temperate climate, and calibrated on no experiment. */
 export const TREE_PARAMETERS = {
@@ -46,15 +46,12 @@ export const TREE_PARAMETERS = {
 
 export type TreeParameters = typeof TREE_PARAMETERS
 
-const SHARES = ['apicalControl', 'shadeLimit', 'variation']
-const SIGNED = ['baseTemperature', 'autumnTemperature', 'gravitropism']
-
-/** Refuses values that no tree could grow with. */
-export function checkParameters(parameters: TreeParameters): void {
-  for (const [name, value] of Object.entries(parameters)) {
-    const isShare = SHARES.includes(name)
-    if (SIGNED.includes(name) || (isShare ? value >= 0 && value < 1 : value > 0)) continue
-    const wanted = isShare ? 'from 0 to under 1' : 'above 0'
-    throw new PhytomerError('bad-parameter', `tree: "${name}" takes a number ${wanted}, not ${value}.`)
-  }
+export const TREE_RANGES: Ranges<TreeParameters> = {
+  baseTemperature: 'any',
+  autumnTemperature: 'any',
+  gravitropism: 'any',
+  branchAngle: 'angle',
+  apicalControl: 'share',
+  shadeLimit: 'share',
+  variation: 'share',
 }

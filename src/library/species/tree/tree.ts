@@ -1,8 +1,9 @@
 import { bind, defineSpecies, from, over, previous, setAttribute } from '../../../index.ts'
 import { CARBON_SHARE, carbonEconomy } from '../carbon-economy.ts'
+import { checkParameters } from '../check-parameters.ts'
 import { development } from './development.ts'
 import { TREE_MESHES } from './meshes.ts'
-import { checkParameters, TREE_PARAMETERS } from './parameters.ts'
+import { TREE_PARAMETERS, TREE_RANGES } from './parameters.ts'
 import { budExposure, leafFall, phenology, sprayForm } from './seasons.ts'
 import { treeTotals, woodDemand, woodForm } from './wood.ts'
 
@@ -16,7 +17,7 @@ export const tree = defineSpecies({
   outputs: { Plant: ['x', 'y', 'height', 'leaf_area', 'biomass', 'buds'] },
 
   germinate(world, plant, p, random) {
-    checkParameters(p)
+    checkParameters('tree', p, TREE_RANGES)
     setAttribute(world, plant, 'reserve', CARBON_SHARE * p.plantingReserve)
     for (const trait of ['stature', 'spread', 'lateness']) {
       setAttribute(world, plant, trait, 1 + p.variation * (2 * random() - 1))
