@@ -4,6 +4,7 @@ import { areaOf, createWorld, descendants, findNode, getNumber, nodesOf, symbolO
 import { read, readGltf, write } from '../../src/io/index.ts'
 import { describeInBrowser, difference, isGreen } from '../support/browser.ts'
 import { hasRealFiles, realFile } from '../support/real-files.ts'
+import { repeatedBush } from '../support/repeated-bush.ts'
 import { folderWith, STEM_MTG, startView, weatherCsv } from '../support/viewer.ts'
 import { openViewer, staticViewer } from './viewer-page.ts'
 
@@ -32,6 +33,16 @@ describeInBrowser('the viewer on files', () => {
     const rows = (await save('CSV')).bytes.toString().trim().split('\n')
     expect(rows.slice(1).map((row) => row.split(',').slice(3, 5).join(''))).toEqual(['P1', 'I1'])
     expect((await readGltf((await save('GLB')).bytes)).triangles.length).toBeGreaterThan(0)
+    expect(errors).toEqual([])
+  })
+
+  it('shows a scene that repeats one file thousands of times as display copies, and picks one', async () => {
+    const { errors, canvas, text, until, drop, picture } = await openIdle()
+    await drop(await repeatedBush(3000))
+    await until(() => text('body')).toContain('2999 of its 3000 objects')
+    expect((await picture()).share(isGreen)).toBeGreaterThan(0.03)
+    await canvas.click()
+    await until(() => text('#attributes')).toContain('bush.opf')
     expect(errors).toEqual([])
   })
 

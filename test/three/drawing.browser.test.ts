@@ -38,6 +38,25 @@ describeInBrowser('plants drawn by three.js', () => {
     script = (built as { output: { code: string }[] }[])[0].output[0].code
   })
 
+  it('show display copies as regl does, as their original changes', async () => {
+    const [alone, ours, regl] = await inPage(() => {
+      const { camera, shootWith } = kit.createStudio([1.1, 1.2, 4.6], [0, 0.65, 0])
+      const { world } = kit.archingPlant()
+      const [plant] = kit.phytomer.roots(world)
+      const plants = kit.createPlants(world)
+      const alone = shootWith(plants)
+      kit.phytomer.scatter(world, plant, [
+        { position: [-0.8, 0, 0], rotation: 2 },
+        { position: [0.8, 0, 0], scale: 0.7 },
+      ])
+      shootWith(plants)
+      kit.phytomer.removeSubtree(world, kit.phytomer.nodesOf(world, 'Leaf')[0])
+      return [alone, shootWith(plants), kit.shootWithRegl(world, camera)]
+    }).then((urls) => urls.map(decode))
+    expect(cover(ours)).toBeGreaterThan(1.5 * cover(alone))
+    expect(mismatch(ours, regl)).toBeLessThan(0.02)
+  })
+
   it('have the silhouette that regl draws and that export gives, tapered and bent', async () => {
     const pictures = await inPage(() => {
       const { camera, shootWith } = kit.createStudio([1.1, 1.2, 2.6], [0, 0.65, 0])

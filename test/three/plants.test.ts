@@ -32,6 +32,17 @@ describe('rays at plants in three.js', () => {
     expect(plants.pick(Object.assign(downAt(8.1), { far: 93 }))).toBeUndefined()
   })
 
+  it('meet an organ in a display copy, until that is removed', () => {
+    const { world, organs } = posed([shifted(0, 0, 1)])
+    const [copy] = phytomer.scatter(world, phytomer.roots(world)[0], [{ position: [5, 0, 1], scale: 2 }])
+    const plants = createPlants(world)
+    expect(plants.pick(downAt(6.5))).toMatchObject({ node: organs[0], copy: { node: copy }, distance: 97 })
+    expect(plants.pick(downAt(0.5))?.copy).toBeUndefined()
+    removeSubtree(world, copy)
+    expect(plants.pick(downAt(6.5))).toBeUndefined()
+    expect(plants.space.children).toHaveLength(1)
+  })
+
   it('miss what taper has cut away', () => {
     const plants = createPlants(posed([shifted(0, 0, 0)], SQUARE, [1, 0.2]).world)
     // Half-way along, the half-width is 0.5 × 0.6.

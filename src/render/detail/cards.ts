@@ -59,7 +59,22 @@ export function layOutCards(
       }
     }
   }
-  return cards.subarray(0, at)
+  return nearestFirst(cards, at / CARD_SIZE, eye)
+}
+
+/** Cards that are drawn later are then mostly hidden, and their pixels need no light. */
+function nearestFirst(cards: Float32Array, count: number, [x, y, z, w]: readonly number[]): Float32Array {
+  const distances = Float32Array.from({ length: count }, (_, card) => {
+    const at = CARD_SIZE * card
+    if (w === 0) return -(cards[at] * x + cards[at + 1] * y + cards[at + 2] * z)
+    return (cards[at] - x) ** 2 + (cards[at + 1] - y) ** 2 + (cards[at + 2] - z) ** 2
+  })
+  const order = Int32Array.from(distances, (_, card) => card).sort((a, b) => distances[a] - distances[b])
+  const sorted = new Float32Array(CARD_SIZE * count)
+  for (let at = 0; at < count; at++) {
+    for (let part = 0; part < CARD_SIZE; part++) sorted[CARD_SIZE * at + part] = cards[CARD_SIZE * order[at] + part]
+  }
+  return sorted
 }
 
 /** Sets a copy's centre in the world, and the axes of its card in the space of the original. Returns the nearest view. */

@@ -8,7 +8,7 @@ export const AS_IMPOSTOR = 126
 export const CULLED = 127
 
 /** Texels along a side of an impostor. */
-export const IMPOSTOR_SIZE = 128
+export const IMPOSTOR_SIZE = 160
 /** With fewer copies than this, taking the pictures of an original costs more than it saves. */
 const FEWEST_FOR_IMPOSTORS = 24
 /** Scenes of up to this many triangles are drawn whole. */

@@ -16,7 +16,7 @@ import type { Shot } from './shot.ts'
 
 /** Rows of tiles for each original, which hold its views from six elevations, and for all of them together. */
 const ROWS_AN_ORIGINAL = 5
-const MOST_ROWS = 32
+const MOST_ROWS = 25
 const LAYERS = [PASSES.impostorColor, PASSES.impostorShape]
 
 /**
@@ -48,7 +48,7 @@ export class ImpostorAtlas implements Resource {
   prepare({ stage, scene }: Shot): void {
     const { maxTextureSize } = this.#gpu.regl.limits
     const wanted = ROWS_AN_ORIGINAL * stage.originals.filter(hasImpostors).length
-    const rows = Math.min(wanted, MOST_ROWS, maxTextureSize / IMPOSTOR_SIZE)
+    const rows = Math.min(wanted, MOST_ROWS, Math.floor(maxTextureSize / IMPOSTOR_SIZE))
     const state = [stage.lookRevision, scene.translucency, stage.hasChosenColors, !stage.legend, rows].join()
     const isClogged = this.#isFull() && this.#used.size < 0.8 * this.#tiles.size
     if (stage !== this.#stage || state !== this.#state || isClogged) this.#tiles.clear()
@@ -81,10 +81,7 @@ export class ImpostorAtlas implements Resource {
     for (const key of this.#missing.splice(0).sort((a, b) => a - b)) {
       const original = shot.stage.originals[Math.floor(key / VIEWS)]
       if (listed?.original !== original) {
-        const showings = Array.from(
-          original.plants,
-          (plant): Showing => [plant, 0, levelOfPixel(texelOf(original) / 2)],
-        )
+        const showings = Array.from(original.plants, (plant): Showing => [plant, 0, levelOfPixel(texelOf(original))])
         listed = { original, listing: listPlants(this.#gpu, shot.stage, 'impostor', showings) }
       }
       this.#takePicture(still, original, key, listed.listing)

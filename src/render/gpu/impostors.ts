@@ -1,4 +1,5 @@
 import type { Buffer, DrawConfig } from 'regl'
+import { axesOf } from '../camera/camera.ts'
 import { CARD_SIZE } from '../detail/cards.ts'
 import { CARD_DEPTH_FRAGMENT, CARD_FRAGMENT, CARD_VERTEX } from '../shaders/impostor.ts'
 import { specularOf, transmissionOf } from './organ-surface.ts'
@@ -48,6 +49,7 @@ export function drawCards(gpu: Gpu, shot: Shot, cards: Float32Array, effects: re
 /** Draws impostors into a shadow map: at the depth of each leaf where the GPU allows it, and otherwise flat. */
 export function drawCardDepths(gpu: Gpu, shot: Shot, cards: Float32Array): void {
   if (cards.length === 0) return
+  gpu.frame.towardsSun = axesOf(shot.scene.sun).back
   draw(gpu, shot, cards, DEPTH, gpu.regl._gl.getExtension('EXT_frag_depth') ? ['LEAF_DEPTHS'] : [])
 }
 

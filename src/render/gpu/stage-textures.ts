@@ -1,7 +1,7 @@
 import type { Regl, Texture2D } from 'regl'
 import { CURVE_SAMPLES, CURVE_SIZE } from '../../geometry/organ-shape.ts'
 import { CURVES_PER_ROW } from '../shaders/organ-shape.ts'
-import { computeSkyLight, SKY_CELLS } from '../stage/sky-light.ts'
+import { computeSkyLight } from '../stage/sky-light.ts'
 import type { Stage, StagedBatch } from '../stage/stage.ts'
 import { type BatchTextures, createBatchTextures, createDataTexture } from './batch-textures.ts'
 import { type Gpu, type Resource, resourceOf } from './resources.ts'
@@ -22,7 +22,7 @@ function createStageTextures({ regl }: Gpu): StageTextures {
     revision: -1,
     batches: new Map(),
     curveCount: 0,
-    sky: regl.texture({ width: SKY_CELLS, height: SKY_CELLS, min: 'linear', mag: 'linear' }),
+    sky: regl.texture(),
     skyRevision: -1,
     destroy() {
       for (const resource of [...this.batches.values(), this.curves, this.sky]) resource?.destroy()
@@ -70,8 +70,8 @@ function uploadCurves(regl: Regl, kept: StageTextures, { curves, curveCount }: S
 export function prepareSkyLight(gpu: Gpu, stage: Stage): void {
   const kept = resourceOf(gpu, createStageTextures)
   if (!stage.bounds || kept.skyRevision === stage.lookRevision) return
-  const { bounds, shares } = computeSkyLight(stage, stage.bounds)
-  kept.sky.subimage({ width: SKY_CELLS, height: SKY_CELLS, data: shares })
+  const { bounds, side, shares } = computeSkyLight(stage, stage.bounds)
+  kept.sky({ width: side, height: side, data: shares, min: 'linear', mag: 'linear' })
   kept.skyRevision = stage.lookRevision
   const skyScale = bounds.max.map((most, axis) => 1 / (most - bounds.min[axis]))
   Object.assign(gpu.frame, { skyShares: kept.sky, skyOrigin: bounds.min, skyScale })

@@ -45,6 +45,8 @@ const CARD_VARYINGS = /* glsl */ `
 varying vec2 place;
 varying vec3 cardPosition;
 varying vec3 cardRight;
+// How far towards the sun from the centre, in radii of the plant.
+varying float sunward;
 // The unit vector towards the eye, and half the depth of the plant.
 varying vec4 cardBack;
 `
@@ -59,6 +61,7 @@ uniform sampler2D cards;
 uniform float cardRows;
 uniform float atlasRows;
 uniform mat4 worldToClip;
+uniform vec3 towardsSun;
 
 void main() {
   vec4 centre = listed(cards, cardRows, 3.0 * cardCorner.z);
@@ -68,6 +71,7 @@ void main() {
   vec2 inTile = 0.5 + (0.5 - 0.1 / ${IMPOSTOR_SIZE}.0) * cardCorner.xy;
   place = (vec2(centre.w - row * ${ATLAS_COLUMNS}.0, row) + inTile) / vec2(${ATLAS_COLUMNS}.0, atlasRows);
   cardPosition = centre.xyz + cardCorner.x * right.xyz + cardCorner.y * up.xyz;
+  sunward = dot(cardPosition - centre.xyz, towardsSun) / right.w;
 #ifdef WIND
   cardPosition.xy += windOffset(vec3(centre.xy, cardPosition.z), vec3(centre.xy, up.w)).xy;
 #endif
@@ -108,6 +112,8 @@ void main() {
 #ifdef SHADOWS
   vec3 lift = shadowTexel * clamp(8.0 * dot(surface.normal, towardsSun), -1.0, 1.0) * surface.normal;
   surface.shadowPosition = (worldToShadow * vec4(position + lift, 1.0)).xyz;
+  // The side of a crown that is turned from the sun lies in its shade.
+  surface.exposure = clamp(0.3 + 1.6 * (sunward + dot(cardBack.xyz, towardsSun) * (1.0 - 2.0 * shape.a)), 0.1, 1.5);
 #endif
   gl_FragColor = lightSurface(surface);
 }

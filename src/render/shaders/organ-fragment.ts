@@ -15,7 +15,7 @@ uniform vec4 specular;
 ${SHADOW_GLSL}
 #endif
 
-// The last three are read only by the effects that need them.
+// The last four are read only by the effects that need them.
 struct Surface {
   vec4 color;
   // Of the side in view.
@@ -24,6 +24,8 @@ struct Surface {
   vec3 transmission;
   float skyShare;
   vec3 shadowPosition;
+  // A factor on the sun where no shadow map reaches.
+  float exposure;
   vec3 towardsEye;
 };
 
@@ -38,7 +40,7 @@ vec4 lightSurface(Surface surface) {
   // Where no shadow map reaches, the sun gets through about as often as the sky does.
   float sunlit = sky;
 #ifdef SHADOWS
-  sunlit = mix(sky, mix(1.0, sunlitAt(surface.shadowPosition), shadeDepth.x), shadowCover(surface.shadowPosition));
+  sunlit = mix(min(sky * surface.exposure, 1.0), mix(1.0, sunlitAt(surface.shadowPosition), shadeDepth.x), shadowCover(surface.shadowPosition));
 #endif
   float upward = 0.5 + 0.5 * normal.z;
   vec3 front = sky * mix(groundLight, skyLight, upward) + sunlit * max(facing, 0.0) * sunLight;
@@ -75,6 +77,7 @@ void main() {
 #endif
 #ifdef SHADOWS
   surface.shadowPosition = shadowPosition;
+  surface.exposure = 1.0;
 #endif
 #ifdef GLOSS
   surface.towardsEye = towardsEye;
