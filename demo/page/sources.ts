@@ -47,6 +47,7 @@ export class Sources {
       parameters: { ...(isFirst && launch.parameters), ...parameters },
       steps: isFirst ? launch.steps : undefined,
       seed: seed ?? launch.seed,
+      threads: launch.threads,
       weather: launch.weather,
       weatherReading: launch.weatherReading,
       reading: { ...launch.reading, ...(Object.fromEntries(chosen) as Reading) },

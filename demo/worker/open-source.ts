@@ -2,21 +2,18 @@ import {
   autoReconstruct,
   boundsOf,
   createWorld,
-  PhytomerError,
   type Run,
-  type Scenario,
-  type SpeciesDefinition,
   startScenario,
   type Warning,
   type Weather,
   type World,
+  webThreads,
 } from 'phytomer'
-import { builtInSpecies } from 'phytomer/library'
 import { fileNameOf, normalizePath } from '../../src/io/paths.ts'
-import { choose } from '../../src/options.ts'
 import { toScenario } from '../../src/systems/stand/scenario.ts'
 import { findScene, plotOf } from '../../src/systems/stand/stand.ts'
 import type { Opened, Order } from '../protocol.ts'
+import { fetchFile, findScenario } from './find-scenario.ts'
 
 export interface Source {
   world: World
@@ -26,6 +23,8 @@ export interface Source {
 
 /** Of a species' usual stand, what a software rasteriser is given. */
 const MODEST_SHARE = 0.3
+/** The most threads that a built-in species gets unless it is told a number. */
+const USUAL_THREADS = 4
 
 /** Reads a file, or sets a simulation up, in a new world. */
 export function openSource(order: Order): Promise<Source> {
@@ -66,7 +65,8 @@ async function openRun(order: Order): Promise<Source> {
   const usual = isModest ? scenario.cultivation?.plants : undefined
   const parameters = { ...(usual && { plants: Math.ceil(MODEST_SHARE * usual) }), ...order.parameters }
   const weather = await findWeather(order)
-  const run = await startScenario(scenario, { parameters, seed, steps, weather, outputs: {} })
+  const threads = webThreads(order.threads ?? usualThreads(order), () => startHelper(order))
+  const run = await startScenario(scenario, { parameters, seed, steps, weather, outputs: {}, threads })
   const { world, simulation } = run
   const scene = findScene(world)
   const plot = scene ? plotOf(world, scene) : undefined
@@ -78,11 +78,16 @@ async function openRun(order: Order): Promise<Source> {
   return { world, run, opened }
 }
 
-async function findScenario(order: Order): Promise<Scenario | SpeciesDefinition> {
-  if (order.source.kind === 'species') return choose('species', order.source.name, builtInSpecies)
-  const { evaluateScenario } = await import('../../src/node/viewer/evaluate-scenario.ts')
-  const modules = await (await fetchServed(order, 'scenario.json')).json()
-  return evaluateScenario(modules, (path) => fetchFile(order, path))
+/** Two cores are left to the page and to drawing, and a software rasteriser wants them all. */
+function usualThreads({ source, isModest }: Order): number {
+  if (isModest || source.kind !== 'species' || !crossOriginIsolated) return 1
+  return Math.max(1, Math.min(USUAL_THREADS, navigator.hardwareConcurrency - 2))
+}
+
+function startHelper(order: Order): Worker {
+  const helper = new Worker(new URL('./helper.ts', import.meta.url), { type: 'module' })
+  helper.postMessage(order)
+  return helper
 }
 
 async function findWeather(order: Order): Promise<Weather | undefined> {
@@ -92,14 +97,4 @@ async function findWeather(order: Order): Promise<Weather | undefined> {
   const { readWeather } = await import('phytomer/io')
   if (droppedWeather) return readWeather(new Uint8Array(await droppedWeather.arrayBuffer()), { file })
   return readWeather(await fetchFile(order, file), { ...order.weatherReading, file })
-}
-
-async function fetchFile(order: Order, path: string): Promise<Uint8Array> {
-  return new Uint8Array(await (await fetchServed(order, `file?path=${encodeURIComponent(path)}`)).arrayBuffer())
-}
-
-async function fetchServed({ base }: Order, address: string): Promise<Response> {
-  const response = await fetch(new URL(address, base))
-  if (!response.ok) throw new PhytomerError('cannot-read', await response.text())
-  return response
 }

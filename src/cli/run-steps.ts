@@ -1,9 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
-import { type Run, schedule, tick, updateInstances } from '../index.ts'
+import { type Run, tick, updateInstances } from '../index.ts'
+import { scheduleUpTo } from '../systems/schedule.ts'
 import { createProgress } from './progress.ts'
 
-/** Nothing is drawn while a command simulates. */
-const systems = schedule.filter((system) => system !== updateInstances)
 /** Milliseconds between looks at signals and the progress bar. */
 const BREATH = 100
 
@@ -15,6 +14,8 @@ export async function runSteps(
   afterStep?: () => void,
 ): Promise<void> {
   const end = Number.isFinite(last) ? Math.min(last, simulation.stepCount) : 1
+  // Nothing is drawn while a command simulates.
+  const systems = scheduleUpTo(world, end).filter((system) => system !== updateInstances)
   const progress = createProgress('step', end)
   try {
     for (let breathed = performance.now(); simulation.step < end && !signal?.aborted; ) {

@@ -5,13 +5,11 @@ import { save } from '../node/index.ts'
 import { BUILT_IN_SPECIES } from '../node/load-scenario.ts'
 import { type OutputFolder, openOutputFolder, type TableFormat } from '../node/output-folder.ts'
 import { countPlantsAndOrgans } from '../systems/stand/census.ts'
-import { MOST_THREADS } from '../systems/threads/board.ts'
-import { wholeNumber } from './arguments.ts'
 import { addCheckpointOptions, Checkpointer, type CheckpointOptions } from './checkpointer.ts'
 import { INTERRUPTED, watchForInterruption } from './interruption.ts'
 import { printWarning } from './open-file.ts'
 import { runSteps } from './run-steps.ts'
-import { addRunOptions, blaming } from './source.ts'
+import { addRunOptions, addThreadsOption, blaming } from './source.ts'
 
 interface Options extends CheckpointOptions {
   out?: string
@@ -21,14 +19,9 @@ interface Options extends CheckpointOptions {
 }
 
 export function define(command: Command): void {
-  addCheckpointOptions(addRunOptions(command))
+  addCheckpointOptions(addThreadsOption(addRunOptions(command)))
     .description('run a simulation')
     .argument('<source>', `a built-in species (${[...BUILT_IN_SPECIES].join(', ')}) or a scenario module (.ts, .js)`)
-    .option(
-      '--threads <count>',
-      'threads that share each step; the results are the same (default: 1)',
-      wholeNumber(1, MOST_THREADS),
-    )
     .option('--out <folder>', 'write a table for each symbol that is recorded')
     .addOption(new Option('--format <format>', 'of those tables').choices(['csv', 'arrow']).default('csv'))
     .option('--save <file>', 'save the final scene, in the format of its extension')

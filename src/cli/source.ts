@@ -4,6 +4,7 @@ import { PhytomerError, type Run, type Scenario, type ScenarioOptions, startScen
 import { blameModule } from '../node/blame-module.ts'
 import { BUILT_IN_SPECIES, isScenarioSource, loadScenario, speciesNamed } from '../node/load-scenario.ts'
 import { overrideParameters } from '../systems/stand/parameters.ts'
+import { MOST_THREADS } from '../systems/threads/board.ts'
 import { keyAndValue, positiveNumber, wholeNumber } from './arguments.ts'
 import { addFileOptions, type FileOptions, openFile, printWarning } from './open-file.ts'
 import { addWeatherOptions, openWeather, type WeatherFileOptions } from './open-weather.ts'
@@ -33,6 +34,14 @@ export function addRunOptions(command: Command): Command {
     .option('--weather <file>', "weather CSV, in place of the scenario's own")
     .option('--set <key=value>', 'a parameter of the species or scenario; may be repeated', keyAndValue)
   return addWeatherOptions(command)
+}
+
+export function addThreadsOption(command: Command): Command {
+  return command.option(
+    '--threads <count>',
+    'threads that share each step, with the same results',
+    wholeNumber(1, MOST_THREADS),
+  )
 }
 
 export function addSourceOptions(command: Command): Command {

@@ -14,6 +14,7 @@ import { type FileOptions, hasGeometry, readOptionsOf, reconstructFile } from '.
 import { weatherOptionsOf } from './open-weather.ts'
 import {
   addSourceOptions,
+  addThreadsOption,
   isSimulated,
   type RunOptions,
   SOURCE_HELP,
@@ -24,12 +25,13 @@ import {
 interface Options extends SourceOptions {
   port?: number
   open: boolean
+  threads?: number
 }
 
 const LAST_PORT = 65_535
 
 export function define(command: Command): void {
-  addSourceOptions(command)
+  addThreadsOption(addSourceOptions(command))
     .description('show a stand, a scenario or a file in the browser')
     .argument('[source]', SOURCE_HELP, [...BUILT_IN_SPECIES][0])
     .option('--port <number>', 'the port to listen on; by default a free one', portNumber)
@@ -53,7 +55,11 @@ async function view(source: string, options: Options): Promise<void> {
   const launch = await (isSimulated(source, options) ? tryRun : tryFile)(source, options, readFile)
   if (options.weather !== undefined) files.add(resolve(options.weather))
   if (launch.source?.kind === 'file') files.add(resolve(source))
-  const { url, close } = await serveViewer({ launch, files, port: options.port })
+  const { url, close } = await serveViewer({
+    launch: { ...launch, threads: options.threads },
+    files,
+    port: options.port,
+  })
   process.once('SIGINT', close).once('SIGTERM', close)
   console.log(url)
   console.error('The viewer is running. Ctrl-C stops it.')

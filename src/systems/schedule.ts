@@ -3,6 +3,7 @@ import { updateBending } from './bending/update-bending.ts'
 import { updateInstances } from './instances/update-instances.ts'
 import { updateLight } from './light/update-light.ts'
 import { runModels } from './models/run-models.ts'
+import { modelsUpTo } from './models/steps-ahead.ts'
 import { updateReconstruction } from './reconstruction/update-reconstruction.ts'
 import { finishTick } from './topology/finish-tick.ts'
 import { updateTopology } from './topology/update-topology.ts'
@@ -19,6 +20,11 @@ export const schedule: readonly System[] = Object.freeze([
   updateLight,
   updateInstances,
 ])
+
+/** @internal `schedule`, for ticks up to step `last` between which nobody edits the world. */
+export function scheduleUpTo(world: World, last: number): System[] {
+  return schedule.map((system) => (system === runModels ? modelsUpTo(world, last) : system))
+}
 
 /** Advances a world by one step. Pass a list of systems to put your own between those of `schedule`, or to drop some. */
 export function tick(world: World, { systems = schedule }: { systems?: readonly System[] } = {}): void {

@@ -14,6 +14,7 @@ export interface Launch {
   parameters?: Record<string, string>
   seed?: number
   steps?: number
+  threads?: number
   /** The path of a weather file. */
   weather?: string
   weatherReading?: ReadWeatherOptions

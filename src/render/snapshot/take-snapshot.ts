@@ -45,7 +45,11 @@ export function takeSnapshot(world: World, options: SnapshotOptions = {}): Snaps
     batches: instances.batches.map((batch) => ({
       ...batch,
       // Posting would not copy these, and the next step would change them under the receiver.
-      ...(world.memory.shared && { data: batch.data.slice(), nodes: batch.nodes.slice(), pageRevisions: batch.pageRevisions.slice() }),
+      ...(world.memory.shared && {
+        data: batch.data.slice(),
+        nodes: batch.nodes.slice(),
+        pageRevisions: batch.pageRevisions.slice(),
+      }),
       ...linksOf(world, batch, instances.revision),
       ...(isPainted && paintBatch(batch, painter, subject.isShown)),
     })),

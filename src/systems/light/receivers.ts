@@ -66,9 +66,13 @@ function createReceivers(world: World): Receivers {
   return receivers
 }
 
+export function receiversOf(world: World): Receivers {
+  return stateOf(world, createReceivers)
+}
+
 /** `hadMesh`, with room for every entity. It is all that light remembers, so checkpoints keep it. */
 export function litNodes(world: World): Uint8Array {
-  const receivers = stateOf(world, createReceivers)
+  const receivers = receiversOf(world)
   const { memory, capacity } = world
   if (receivers.hadMesh.length < capacity) receivers.hadMesh = lengthen(memory, receivers.hadMesh, capacity)
   return receivers.hadMesh
@@ -76,7 +80,7 @@ export function litNodes(world: World): Uint8Array {
 
 /** Lists the world's receivers, symbol by symbol in the order of their rows. */
 export function collectReceivers(world: World, settings: Settings): Receivers {
-  const receivers = stateOf(world, createReceivers)
+  const receivers = receiversOf(world)
   const { memory, status } = world
   const rows = status.tables.reduce((sum, table) => sum + table.length, 0)
   litNodes(world)

@@ -1,15 +1,59 @@
 import { markNode } from '../../components/changes.ts'
 import { type Column, ensureColumn, NUMBER } from '../../components/status.ts'
-import type { World } from '../../components/world.ts'
+import { stateOf, type World } from '../../components/world.ts'
 import type { Constants } from '../../weather/constants.ts'
 import type { Sky } from '../../weather/sky.ts'
-import type { Group, Receivers } from './receivers.ts'
+import { split } from '../threads/team.ts'
+import type { Work } from '../threads/work.ts'
+import { type Receivers, receiversOf } from './receivers.ts'
 import type { Settings } from './settings.ts'
 import { type Term, VARIABLES } from './variables.ts'
 
 /** Without scattering, the reading of each band is that of the first order. */
+const sourceOf = ({ scattering }: Settings, name: Term[0]): Term[0] =>
+  (name === 'PAR' || name === 'NIR') && !scattering ? 'first' : name
+
 export function readingOf(receivers: Receivers, settings: Settings, name: Term[0]): Float64Array {
-  return receivers[(name === 'PAR' || name === 'NIR') && !settings.scattering ? 'first' : name]
+  return receivers[sourceOf(settings, name)]
+}
+
+/** One variable of the receivers `start` up to `end`, which are of one table. */
+interface Entry {
+  readonly table: number
+  readonly name: string
+  readonly start: number
+  readonly end: number
+  readonly terms: readonly Term[]
+  readonly isPerOrgan: boolean
+}
+
+/** Writes the variables of a range of receivers. */
+export function createWriting(world: World): Work<Entry[]> & { entries: Entry[] } {
+  const receivers = receiversOf(world)
+  const columnOf = ({ table, name }: Entry): Column => world.status.tables[table].columns.get(name) as Column
+  return {
+    name: 'light variables',
+    entries: [],
+    announce() {
+      return this.entries
+    },
+    receive(entries) {
+      this.entries = entries
+    },
+    parts() {
+      return [receivers, ...this.entries.map(columnOf)]
+    },
+    run(from, to) {
+      for (const entry of this.entries) {
+        const [start, end] = [Math.max(from, entry.start), Math.min(to, entry.end)]
+        for (let term = 0; term < entry.terms.length && start < end; term++) {
+          const [reading, factor] = entry.terms[term]
+          const write = term === 0 ? setCells : addToCells
+          write(columnOf(entry), receivers, start, end, receivers[reading], factor, entry.isPerOrgan)
+        }
+      }
+    },
+  }
 }
 
 /** Copies the receivers' readings into status, under the names that the settings list. */
@@ -20,25 +64,28 @@ export function writeVariables(
   sky: Sky,
   constants: Constants,
 ): void {
-  for (const group of receivers.groups) {
+  const writing = stateOf(world, createWriting)
+  writing.entries = []
+  for (const { table, optics, start, end } of receivers.groups) {
     for (const name of settings.variables) {
-      const { terms, isPerOrgan = false } = VARIABLES[name]
-      const column = ensureColumn(world.memory, world.status, group.table, name)
+      const { terms: termsOf, isPerOrgan = false } = VARIABLES[name]
+      const column = ensureColumn(world.memory, world.status, table, name)
       column.real = true
-      terms(sky, group.optics, constants).forEach(([reading, factor], term) => {
-        const write = term === 0 ? setCells : addToCells
-        write(column, receivers, group, readingOf(receivers, settings, reading), factor, isPerOrgan)
-      })
-      if (column.watch === 0) continue
-      for (let at = group.start; at < group.end; at++) markNode(world, receivers.nodes[at], column.watch)
+      const terms = termsOf(sky, optics, constants).map(
+        ([reading, factor]): Term => [sourceOf(settings, reading), factor],
+      )
+      writing.entries.push({ table: table.number, name, start, end, terms, isPerOrgan })
+      for (let at = start; at < end && column.watch !== 0; at++) markNode(world, receivers.nodes[at], column.watch)
     }
   }
+  split(world, writing, receivers.count)
 }
 
 function setCells(
   { values, kinds }: Column,
   { rows, area }: Receivers,
-  { start, end }: Group,
+  start: number,
+  end: number,
   reading: Float64Array,
   factor: number,
   isPerOrgan: boolean,
@@ -53,9 +100,10 @@ function setCells(
 function addToCells(
   { values }: Column,
   { rows }: Receivers,
-  group: Group,
+  start: number,
+  end: number,
   reading: Float64Array,
   factor: number,
 ): void {
-  for (let at = group.start; at < group.end; at++) values[rows[at]] += factor * reading[at]
+  for (let at = start; at < end; at++) values[rows[at]] += factor * reading[at]
 }

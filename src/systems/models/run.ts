@@ -70,8 +70,9 @@ export class Run {
     })
   }
 
-  advance(): void {
-    const { population, relations, store, timeline } = this.wiring
+  /** Makes a step. `recall` gives it values that were computed ahead. */
+  advance(recall?: (step: number) => void): void {
+    const { population, relations } = this.wiring
     if (this.isInStep) {
       const message = `Step ${this.progress.step} failed or is still running, so its values are incomplete. Start anew.`
       throw new PhytomerError('unfinished-step', message)
@@ -80,12 +81,18 @@ export class Run {
     population.settle()
     const step = ++this.progress.step
     this.isInStep = true
+    if (recall) recall(step)
+    else this.compute(step)
+    this.isInStep = false
+    for (const recorder of this.recorders) recorder.record(step)
+  }
+
+  compute(step: number): void {
+    const { store, timeline } = this.wiring
     store.noteLags()
     for (const series of this.series) this.load(series, step)
     for (const samples of this.externalSamples) samples.take(step, secondsOf(timeline, step))
     for (const task of this.tasks) task.run(step)
-    this.isInStep = false
-    for (const recorder of this.recorders) recorder.record(step)
   }
 
   private addCell(store: Store, cell: Cell, check: boolean): void {

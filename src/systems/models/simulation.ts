@@ -1,7 +1,7 @@
 import type { World } from '../../components/world.ts'
 import type { Warning } from '../../error.ts'
 import { byName } from '../../weather/table.ts'
-import { type System, tick } from '../schedule.ts'
+import { type System, scheduleUpTo, tick } from '../schedule.ts'
 import { checkSteps, type SimulationOptions } from './options.ts'
 import type { OutputTable } from './outputs/recorder.ts'
 import { checkAvailable, prepareRun } from './prepare.ts'
@@ -97,7 +97,7 @@ export function runSimulation(world: World, options: RunSimulationOptions = {}):
   const steps = options.steps ?? (Number.isFinite(run.stepCount) ? run.stepCount - step : 1)
   checkAvailable(run.prepared.timeline, step + steps)
   run.stepCount = Math.max(run.stepCount, step + steps)
-  const tickOptions = { systems: options.systems }
+  const tickOptions = { systems: options.systems ?? scheduleUpTo(world, step + steps) }
   for (let count = 0; count < steps; count++) tick(world, tickOptions)
   return windowOn(world, run)
 }

@@ -112,10 +112,10 @@ export async function startScenario(source: Scenario | SpeciesDefinition, option
   const hiring = hire(world, threads, { parameters, seed, steps, weather })
   try {
     const run = await setUp(source, { ...rest, world })
-    const { prepared } = requireRun(world)
+    const { prepared, wiring } = requireRun(world)
     const warnings = prepared.warnings as Warning[]
     warnings.push(...(await hiring.join(prepared.options, describeModels(prepared))))
-    if (teamOf(world)?.simulation) warnings.push(...warnOfSerialModels(prepared.plan))
+    if (teamOf(world)?.simulation) warnings.push(...warnOfSerialModels(wiring))
     return run
   } catch (error) {
     hiring.cancel()

@@ -1,8 +1,11 @@
 import { createWorld, stateOf, type World } from '../../components/world.ts'
 import { createPosingWork } from '../bending/posing-work.ts'
+import { createDrawing } from '../instances/draw-changes.ts'
 import { createMedium } from '../light/voxels/medium.ts'
+import { createWriting } from '../light/write-variables.ts'
 import { describeModels } from '../models/loops/sharing.ts'
 import { requireRun } from '../models/run.ts'
+import { StepsWork } from '../models/steps-ahead.ts'
 import { Board } from '../threads/board.ts'
 import { applyPatches, followOutline } from '../threads/mirror.ts'
 import { joinTeam } from '../threads/team.ts'
@@ -24,8 +27,8 @@ export function serveThread(scenario: Source | Promise<Source>): void {
   serve(globalThis as Port, scenario)
 }
 
-/** @internal */
-export function serve(port: Port, scenario: Source | Promise<Source>): void {
+/** @internal `poll` gives the next order, if one comes soon, without a turn of the event loop. */
+export function serve(port: Port, scenario: Source | Promise<Source>, poll?: () => Order | undefined): void {
   let obey: ((order: Order) => void) | undefined
   const start = async (greeting: Greeting): Promise<Reply> => {
     const { world } = await startScenario(await scenario, { ...greeting.options, outputs: {}, world: createWorld() })
@@ -37,21 +40,24 @@ export function serve(port: Port, scenario: Source | Promise<Source>): void {
   Promise.resolve(scenario).catch(() => {})
   port.addEventListener('message', async (event) => {
     const { data } = event as MessageEvent
-    if (obey) obey(data)
-    else port.postMessage(await start(data).catch((error) => ({ failure: String(error?.message ?? error) })))
+    if (!obey) port.postMessage(await start(data).catch((error) => ({ failure: String(error?.message ?? error) })))
+    else for (let order = data; order; order = poll?.()) obey(order)
   })
 }
 
 /** Keeps a world's compiled models and drops all else. From then on its arrays are those that the main thread sends. */
 function becomeMirror(world: World, { cells, thread, size }: Greeting): (order: Order) => void {
-  const { tasks } = requireRun(world)
+  const run = requireRun(world)
   const board = new Board(cells)
   world.states.clear()
   world.capacity = 0
   world.memory.isSplit = true
   joinTeam(world, { board, size })
   const all = [
-    ...tasks.map(({ work }) => work),
+    ...run.tasks.map(({ work }) => work),
+    new StepsWork(run),
+    createDrawing(world),
+    createWriting(world),
     createPosingWork(world),
     ...Object.values(stateOf(world, createMedium).works),
   ]

@@ -28,7 +28,7 @@ export interface Team {
 
 interface Seat {
   team: Team | undefined
-  readonly mirror: Mirror
+  mirror: Mirror
   /** Milliseconds that one item of each work took on the main thread, the last time. */
   readonly paces: WeakMap<Work, number>
 }
@@ -43,9 +43,14 @@ export function joinTeam(world: World, team: Team | undefined): void {
   stateOf(world, createSeat).team = team
 }
 
+/** To be called after work that leaves the helpers' fields unlike those that they were sent. */
+export function resendAll(world: World): void {
+  stateOf(world, createSeat).mirror = new Mirror()
+}
+
 /** Does `size` items of work: with the helpers, if the world has any and the work is long enough. */
 export function split(world: World, work: Work, size: number): void {
-  if (!world.memory.shared) work.run(0, size, 0)
+  if (!world.memory.shared || world.memory.isSplit) work.run(0, size, 0)
   else if (size > 0) splitOrTime(world, work, size)
 }
 

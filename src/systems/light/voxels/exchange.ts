@@ -61,7 +61,7 @@ export function voxelExchange(receivers: Receivers, medium: Medium, lattice: Lat
     }
     spreadGains(grid, gains, 0, grid.cellCount)
     split(world, medium.works.gather, samples.blocks.length)
-    readFluxes(samples, receivers, received)
+    readFluxes(samples, receivers, received, 0, receivers.count)
     // The ground has read rays without stopping them, and half of what it sends goes down.
     for (let at = ground?.start ?? 0; at < (ground?.end ?? 0); at++)
       escaped += sent[at] / 2 - received[at] * receivers.area[at]

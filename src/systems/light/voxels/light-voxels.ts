@@ -13,7 +13,6 @@ import { createMedium, createSpare, fitList, type Medium } from './medium.ts'
 import { followMeshes } from './patches.ts'
 import { pollOrgans } from './poll.ts'
 import { beginSampling, finishSampling } from './sample-world.ts'
-import { readFluxes } from './samples.ts'
 import { createSweep, fitSweep, ringsOf } from './sweep.ts'
 
 /** Fills the receivers' areas and readings, treating the organs in each voxel as a cloud of small leaves. */
@@ -28,14 +27,18 @@ export function lightVoxels(world: World, receivers: Receivers, settings: Settin
   finishSampling(world, patches, samples, settings)
   const lattice = fitLattice(samples, world.nodes.symbol, settings)
   fillGrid(medium, lattice)
+  const read = (reading: 'first' | 'sky'): void => {
+    medium.agenda.reading = reading
+    split(world, medium.works.read, receivers.count)
+  }
 
   if (settings.variables.includes('sky_fraction')) {
     const sectors = skySectors(settings.sectors)
     illuminate(medium, sectors, new Float64Array(sectors.length).fill(1 / sectors.length))
-    readFluxes(samples, receivers, receivers.sky)
+    read('sky')
   }
   illuminate(medium, sky.directions, sky.shares)
-  readFluxes(samples, receivers, receivers.first)
+  read('first')
   if (!settings.scattering) return undefined
   return scatter(receivers, settings, voxelExchange(receivers, medium, lattice, settings.sectors))
 }

@@ -2,12 +2,13 @@ import { allocate } from '../../../components/memory.ts'
 import type { World } from '../../../components/world.ts'
 import type { Direction } from '../../../weather/sky-sectors.ts'
 import type { Work } from '../../threads/work.ts'
+import { receiversOf } from '../receivers.ts'
 import { deposit, gather } from './deposit.ts'
 import { createGrid, type Grid, spreadGains } from './grid.ts'
 import type { Lattice } from './lattice.ts'
 import { createPatches, type Patches } from './patches.ts'
 import { sampleBlock } from './sample-world.ts'
-import { createBlock, createSamples, type Samples } from './samples.ts'
+import { createBlock, createSamples, readFluxes, type Samples } from './samples.ts'
 import { beginRing, beginSheet, createSweep, crossLayer, dim, endRing, type Ring, type Sweep } from './sweep.ts'
 
 /** What the computation in hand is about. It is plain data, which helper threads are sent. */
@@ -19,6 +20,8 @@ interface Agenda {
   wave: readonly Ring[]
   isFirst: boolean
   isLast: boolean
+  /** Where the receivers keep the result. */
+  reading: 'first' | 'sky'
 }
 
 /** Caches and working space. Nothing in it needs to outlive a computation. */
@@ -40,7 +43,7 @@ export interface Medium {
 
 type Stage = (medium: Medium, from: number, to: number, thread: number) => void
 
-/** The stages that threads can share: over blocks of samples, numbers of the box, rings, or cells. */
+/** The stages that threads can share: over blocks of samples, numbers of the box, rings, cells or receivers. */
 const STAGES = {
   sample({ world, patches, samples }, from, to) {
     for (let block = from; block < to; block++) sampleBlock(world, patches, samples, block)
@@ -68,6 +71,10 @@ const STAGES = {
   },
   gather({ grid, samples }, from, to) {
     for (let block = from; block < to; block++) gather(grid.box, samples.blocks[block], samples.totals)
+  },
+  read({ world, samples, agenda }, from, to) {
+    const receivers = receiversOf(world)
+    readFluxes(samples, receivers, receivers[agenda.reading], from, to)
   },
 } satisfies Record<string, Stage>
 
@@ -106,6 +113,7 @@ function workOf(medium: Medium, name: string, stage: Stage): Work<[Agenda, numbe
       poses,
       geometry,
       curves,
+      receiversOf(world),
       medium,
       patches,
       samples,

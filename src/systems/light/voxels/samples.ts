@@ -71,8 +71,14 @@ export function createSamples({ memory }: World): Samples {
 }
 
 /** Gives each receiver its area, and its mean flux in `out`. The totals of power are left at zero. */
-export function readFluxes({ totals }: Samples, { count, nodes, area }: Receivers, out: Float64Array): void {
-  for (let receiver = 0; receiver < count; receiver++) {
+export function readFluxes(
+  { totals }: Samples,
+  { nodes, area }: Receivers,
+  out: Float64Array,
+  from: number,
+  to: number,
+): void {
+  for (let receiver = from; receiver < to; receiver++) {
     const at = 2 * nodes[receiver]
     const own = totals[at]
     area[receiver] = own

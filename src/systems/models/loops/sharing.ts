@@ -1,7 +1,8 @@
 import type { Warning } from '../../../error.ts'
 import type { Procedure } from '../model.ts'
-import { cellsOf, hopsOf, type Member, type Plan, type Route, type Unit } from '../plan/blueprint.ts'
+import { cellsOf, hopsOf, type Member, type Route, type Unit } from '../plan/blueprint.ts'
 import type { Prepared } from '../prepare.ts'
+import type { Wiring } from './runner.ts'
 
 const routesOf = ({ reads, writes }: Member): Route[] => [...reads.values(), ...writes.values()]
 
@@ -18,7 +19,6 @@ function mayReachWorld(procedure: Procedure): boolean {
 
 /** What keeps a model on the main thread, each with its test. */
 const OBSTACLES: [reason: string, applies: (member: Member) => boolean][] = [
-  ['is not declared nodeIndependent', ({ model }) => !model.declaration.nodeIndependent],
   ['may use the world', ({ model: { code } }) => [code.run, ...Object.values(code.queries)].some(mayReachWorld)],
   ['has a function for its scope', ({ model }) => typeof model.options.scope === 'function'],
   [
@@ -36,6 +36,7 @@ const OBSTACLES: [reason: string, applies: (member: Member) => boolean][] = [
 
 function obstacleOf({ members }: Unit): string | undefined {
   for (const member of members) {
+    if (!member.model.declaration.nodeIndependent) return `${member.label} is not declared nodeIndependent`
     const obstacle = OBSTACLES.find(([, applies]) => applies(member))
     if (obstacle) return `${member.label} ${obstacle[0]}`
   }
@@ -47,8 +48,27 @@ export function isShareable(unit: Unit): boolean {
   return !unit.isStructural && obstacleOf(unit) === undefined
 }
 
+/** Whether no step uses anything of an earlier one: a lag, a sample, a random stream or what another system wrote. */
+export function hasIndependentSteps({ plan, timeline, store }: Wiring): boolean {
+  const isAlone = (member: Member): boolean => {
+    const { declaration, code, bindings } = member.model
+    const mayDraw = [code.run, ...Object.values(code.queries)].some((procedure) => /\brandom\b/.test(String(procedure)))
+    const lags = [...bindings.values()].some(({ previous }) => previous)
+    return (
+      Boolean(declaration.stepIndependent) && !mayDraw && !lags && !OBSTACLES.some(([, applies]) => applies(member))
+    )
+  }
+  return (
+    store.hidden.length === 0 &&
+    plan.cells.every(({ isExternal, shape }) => !isExternal && shape === 'number') &&
+    plan.units.every(
+      (unit) => !unit.isStructural && timeline.beats.get(unit)?.period === 1 && unit.members.every(isAlone),
+    )
+  )
+}
+
 /** Equal for two threads that have set up the same models. */
-export function describeModels({ plan, constants, options }: Prepared): string {
+export function describeModels({ plan, constants, options, timeline }: Prepared): string {
   const describe = ({ label, model }: Member): unknown => [
     label,
     model.parameters,
@@ -56,13 +76,21 @@ export function describeModels({ plan, constants, options }: Prepared): string {
     model.code.run.name,
   ]
   const units = plan.units.map(({ members }) => members.map(describe))
-  return JSON.stringify([units, constants, options.seed], (_, value) =>
+  const series = [
+    ...Object.values(timeline.weather.columns),
+    ...plan.entries.flatMap((entry) => [...entry.series.values()]),
+  ]
+  const sums = series.map((values) =>
+    Array.from<unknown>(values).reduce((sum: number, value) => sum + (Number(value) || 0), 0),
+  )
+  return JSON.stringify([units, sums, constants, options.seed], (_, value) =>
     typeof value === 'bigint' ? `${value}` : value,
   )
 }
 
 /** The one warning for the models that keep to the main thread although they add and remove nothing. */
-export function warnOfSerialModels({ units }: Plan): Warning[] {
+export function warnOfSerialModels(wiring: Wiring): Warning[] {
+  const units = hasIndependentSteps(wiring) ? [] : wiring.plan.units
   const reasons = new Set(units.flatMap((unit) => (unit.isStructural ? [] : (obstacleOf(unit) ?? []))))
   if (reasons.size === 0) return []
   return [{ code: 'serial-models', message: `Some models run on one thread: ${[...reasons].join('; ')}.` }]

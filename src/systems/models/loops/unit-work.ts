@@ -36,13 +36,18 @@ export class UnitWork implements Work<null> {
 
   announce(): null | undefined {
     const { census, options } = this.wiring
-    const { selections, foreignColumns } = this.needs
     this.cache.isShareable ??= isShareable(this.unit)
     if (!this.cache.isShareable || (teamOf(census.world) as Team).simulation !== options) return undefined
     // Two threads must not mark one node, so a unit that changes the shapes of other nodes than its own keeps to one.
-    if (foreignColumns.some((column) => !column.isPlain)) return undefined
-    for (const selection of selections) selection.settle(this.runner.context.table)
+    if (this.needs.foreignColumns.some((column) => !column.isPlain)) return undefined
+    this.settle()
     return null
+  }
+
+  /** Finds every source and list beforehand, so that threads need only read them. */
+  settle(): void {
+    for (const link of this.needs.links) link.settle()
+    for (const selection of this.needs.selections) selection.settle(this.runner.context.table)
   }
 
   receive(): void {
@@ -50,6 +55,11 @@ export class UnitWork implements Work<null> {
   }
 
   parts(): object[] {
+    return [...this.stores(), ...this.views.map(({ record }) => record)]
+  }
+
+  /** Its parts but for the weather. */
+  stores(): object[] {
     const { census, progress } = this.wiring
     const { nodes, topology, plants, status } = census.world
     const { links, selections, columns } = this.needs
@@ -57,7 +67,6 @@ export class UnitWork implements Work<null> {
       ...[this, census, progress, nodes, topology, plants, ...status.tables, ...links, ...columns],
       ...status.tables.flatMap((table) => table.columns.get(SEED_ATTRIBUTE) ?? []),
       ...selections.flatMap(({ everyone, byPlant }) => [everyone, byPlant]),
-      ...this.views.map(({ record }) => record),
     ]
   }
 

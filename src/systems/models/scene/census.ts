@@ -48,7 +48,7 @@ export function takeCensus(world: World, entries: readonly EntryPlan[], plantSym
     nextRank: 0,
     seeds: allocate(memory, Int32Array, 1),
     draws: allocate(memory, Float64Array, 1),
-    counts: new Int32Array(entries.length + 1),
+    counts: allocate(memory, Int32Array, entries.length + 1),
     version: 0,
   }
   forEachNode(world, (node) => enrol(census, node))

@@ -3,7 +3,7 @@ import { NONE, type NodeEntity } from '../../../components/nodes.ts'
 import type { Table } from '../../../components/status.ts'
 import { PhytomerError } from '../../../error.ts'
 import type { EntryPlan, Hop } from '../plan/blueprint.ts'
-import { type Census, describeNode, forEachNode, tableNamed } from './census.ts'
+import { type Census, describeNode, tableNamed } from './census.ts'
 import { Members } from './members.ts'
 import type { Selection } from './selection.ts'
 
@@ -19,8 +19,6 @@ export class Link {
   private readonly hop: Hop
   private readonly readers: Selection
   private readonly sources: Selection
-  /** By entity: the nearest source among a node and its ancestors. */
-  private nearest: Int32Array
   /** The rows before this one all have their source. */
   private settled = 0
   private moves = -1
@@ -29,7 +27,7 @@ export class Link {
   private readonly scratch = new Members()
 
   constructor(census: Census, hop: Hop, select: (entries: readonly EntryPlan[]) => Selection) {
-    const { memory, capacity } = census.world
+    const { memory } = census.world
     this.census = census
     this.hop = hop
     this.table = tableNamed(census, hop.from.symbol)
@@ -37,12 +35,13 @@ export class Link {
     this.readers = select([hop.from])
     this.sources = select([...hop.next.keys()])
     this.rows = allocate(memory, Int32Array, this.table.nodes.length)
-    this.nearest = allocate(memory, Int32Array, capacity)
-    this.rebuild()
+    if (this.sources.nearest.length === 0) this.sources.traceNearest()
+    this.reset()
   }
 
   rebuild(): void {
-    forEachNode(this.census.world, (node) => this.trace(node))
+    this.sources.traceNearest()
+    this.fitRows()
     this.reset()
   }
 
@@ -66,7 +65,7 @@ export class Link {
     const { row } = this.census.world.nodes
     const known = this.rows[row[node]]
     if (known !== UNKNOWN) return this.sourceTable.nodes[known]
-    let source = this.nearest[node]
+    let source = this.sources.nearest[node]
     if (source === NONE) {
       const candidates = this.candidatesFor(node)
       if (candidates.length !== 1 && isRequired) throw this.failure(node, candidates)
@@ -79,14 +78,15 @@ export class Link {
   }
 
   add(node: NodeEntity): void {
-    this.trace(node)
+    this.fitRows()
     this.reconsider(node)
   }
 
   /** Drops the answers that the birth or death of a node may change: those of its plant, and those outside plants. */
   reconsider(node: NodeEntity): void {
+    if (!this.isLoose) return
     const { world, entryOf, plantOf } = this.census
-    if (!this.isLoose || !this.sources.byPlant.admits[entryOf[node]]) return
+    if (!this.sources.byPlant.admits[entryOf[node]]) return
     if (plantOf[node] === NONE) {
       this.reset()
       return
@@ -107,13 +107,10 @@ export class Link {
     this.moves = this.table.moves + this.sourceTable.moves
   }
 
-  private trace(node: NodeEntity): void {
-    const { world, entryOf } = this.census
-    if (node >= this.nearest.length) this.nearest = lengthen(world.memory, this.nearest, world.capacity)
+  private fitRows(): void {
     const room = this.table.nodes.length
     const { length } = this.rows
-    if (length < room) this.rows = lengthen(world.memory, this.rows, room).fill(UNKNOWN, length)
-    this.nearest[node] = this.sources.byPlant.admits[entryOf[node]] ? node : this.nearest[world.topology.parent[node]]
+    if (length < room) this.rows = lengthen(this.census.world.memory, this.rows, room).fill(UNKNOWN, length)
   }
 
   private candidatesFor(node: NodeEntity): Members {

@@ -47,7 +47,9 @@ export class Relations {
   }
 
   add(node: NodeEntity): void {
-    for (const selection of this.selections) selection.add(node)
+    const entry = this.census.entryOf[node]
+    for (const selection of this.selections)
+      if (selection.byPlant.admits[entry] || selection.nearest.length > 0) selection.add(node)
     for (const link of this.links) link.add(node)
   }
 

@@ -1,8 +1,9 @@
+import { lengthen } from '../../../components/memory.ts'
 import { NONE, type NodeEntity } from '../../../components/nodes.ts'
 import type { Table } from '../../../components/status.ts'
 import type { Scope } from '../model.ts'
 import type { EntryPlan } from '../plan/blueprint.ts'
-import type { Census } from './census.ts'
+import { type Census, forEachNode } from './census.ts'
 import { Group } from './groups.ts'
 import { Members } from './members.ts'
 
@@ -12,6 +13,8 @@ export class Selection {
   readonly byPlant: Group
   /** A user's key may rest on anything, so this group is built anew for each pass. */
   private readonly byKey: Group | undefined
+  /** By entity: the nearest of its nodes among a node and its ancestors. It is empty unless a link has asked for it. */
+  nearest: Int32Array = new Int32Array(0)
   private readonly keys = new Map<unknown, number>()
   readonly census: Census
   readonly scope: Scope
@@ -40,6 +43,17 @@ export class Selection {
     this.everyone.add(node)
     this.byPlant.add(node)
     this.byKey?.add(node)
+    if (this.nearest.length > 0) this.trace(node)
+  }
+
+  traceNearest(): void {
+    forEachNode(this.census.world, (node) => this.trace(node))
+  }
+
+  private trace(node: NodeEntity): void {
+    const { world, entryOf } = this.census
+    if (node >= this.nearest.length) this.nearest = lengthen(world.memory, this.nearest, world.capacity)
+    this.nearest[node] = this.byPlant.admits[entryOf[node]] ? node : this.nearest[world.topology.parent[node]]
   }
 
   remove(node: NodeEntity): void {
