@@ -1,7 +1,9 @@
 import type { World } from '../../components/world.ts'
+import type { Warning } from '../../error.ts'
 import { attachLight, type LightOptions } from '../light/index.ts'
 import { type Entry, type Mapping, type Simulation, type SimulationOptions, startSimulation } from '../models/index.ts'
 import { listEntries } from '../models/plan/entries.ts'
+import { coupleLight, USUAL_VARIABLES } from './couple-light.ts'
 import type { Widened } from './parameters.ts'
 import { syntheticSeason } from './season.ts'
 import type { Species } from './species.ts'
@@ -28,17 +30,39 @@ export function startGrowth(world: World, options: GrowthOptions = {}): Simulati
   const species = new Map([...stand.species, ...later.map((each) => [each.name, each] as const)])
   const all = [...species.values()]
   const seed = rest.seed ?? stand.seed
+  const strays = warnOfStraySymbols(world, all, listEntries(models))
+  const entries = couple(all, listEntries(models))
+  const lighting = combineLight(all, light)
+  const coupled = lighting && coupleLight(world, all, entries, lighting)
   const simulation = startSimulation(world, {
     ...rest,
     seed,
     weather: rest.weather ?? (all[0] && syntheticSeason(all[0].cultivation, seed, rest.steps)),
-    models: couple(all, listEntries(models)),
+    models: coupled?.models ?? entries,
     outputs: rest.outputs ?? usualOutputs(all, listEntries(models)),
   })
-  const lighting = combineLight(all, light)
-  attachLight(world, lighting ?? false)
+  const warnings = simulation.warnings as Warning[]
+  warnings.push(...strays)
+  attachLight(world, coupled?.light ?? false)
   stand.growing = species
   return simulation
+}
+
+/** Models for a symbol that nothing has, or will have, would never run. Its name is probably misspelt. */
+function warnOfStraySymbols(world: World, species: readonly Species[], extra: readonly Entry[]): Warning[] {
+  const models = extra.flatMap((entry) => entry.models)
+  if (species.length === 0 || models.some((model) => model?.declaration?.structural)) return []
+  const known = new Set([
+    ...world.status.tableOfSymbol.keys(),
+    ...couple(species, []).map(({ symbol }) => symbol),
+    ...species.flatMap(({ geometry }) => Object.keys(geometry.meshes ?? {})),
+  ])
+  return extra
+    .filter(({ symbol }) => !known.has(symbol))
+    .map(({ symbol }) => ({
+      code: 'unknown-symbol',
+      message: `No node is a ${symbol}, so its models have nothing to run on. The stand has ${[...known].join(', ')}.`,
+    }))
 }
 
 /** An entry for each symbol of each species, joined by the user's models for that symbol; then the user's others. */
@@ -86,5 +110,3 @@ function combineLight(species: readonly Species[], light: GrowthOptions['light']
   const variables = [...new Set(needs.flatMap((need) => need.variables ?? (need === light ? [] : USUAL_VARIABLES)))]
   return { ...combined, ...(sensors.length > 0 && { sensors }), ...(combined.variables && { variables }) }
 }
-
-const USUAL_VARIABLES = ['area', 'Ri_PAR_f', 'Ra_PAR_f', 'Ra_PAR_q', 'aPPFD'] as const

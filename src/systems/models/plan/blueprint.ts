@@ -18,6 +18,7 @@ export interface EntryPlan {
   readonly members: Member[]
   readonly status: ReadonlyMap<string, AttributeValue>
   readonly series: ReadonlyMap<string, ArrayLike<AttributeValue>>
+  readonly external: readonly string[]
   /** The names that stand for cells elsewhere. */
   readonly aliases: Map<string, Alias>
   readonly cells: Map<string, Cell>

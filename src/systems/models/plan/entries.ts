@@ -17,6 +17,8 @@ export interface Entry {
   readonly status?: Status
   /** A value for each step, stored on every node as the step begins. */
   readonly series?: Readonly<Record<string, ArrayLike<AttributeValue>>>
+  /** @internal Numbers that a system writes between steps. They start at 0. */
+  readonly external?: readonly string[]
 }
 
 /** Which models run where: a list of entries, or by symbol a list of models or the rest of an entry. */
@@ -60,6 +62,7 @@ function planEntry(entry: Entry, number: number, problems: Warning[]): EntryPlan
     members: [],
     status: new Map(Object.entries(status).filter((pair): pair is [string, AttributeValue] => pair[1] != null)),
     series: new Map(Object.entries(series)),
+    external: entry.external ?? [],
     aliases: new Map(),
     cells: new Map(),
   }
@@ -84,7 +87,7 @@ function planEntry(entry: Entry, number: number, problems: Warning[]): EntryPlan
 
 function checkEntry(entry: Entry, number: number): void {
   demand(!isModel(entry), 'models', 'say which nodes they run on, as in { Leaf: [myModel()] }.')
-  checkKeys(`Entry ${number} of the models`, entry, ['symbol', 'species', 'models', 'status', 'series'])
+  checkKeys(`Entry ${number} of the models`, entry, ['symbol', 'species', 'models', 'status', 'series', 'external'])
   const { symbol, species = '', models, status = {}, series = {} } = entry
   demand(isNames([symbol]), `Entry ${number} of the models`, 'give it a symbol, such as "Leaf".')
   demand(typeof species === 'string', symbol, 'give the species by its name.')

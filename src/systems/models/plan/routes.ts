@@ -25,6 +25,9 @@ export type NodeVariables = ReadonlyMap<string, ReadonlyMap<string, Variable>>
 export function traceRoutes(plan: Plan, nodeVariables: NodeVariables): void {
   const members = plan.entries.flatMap((entry) => entry.members)
   for (const unit of plan.units) for (const member of unit.members) traceOutputs(plan, unit, member)
+  for (const entry of plan.entries) {
+    for (const name of entry.external) addCell(plan, entry, name, { default: 0 }).isExternal = true
+  }
   for (const member of members) addInputCells(plan, member)
   for (const entry of plan.entries) addGivenCells(plan, entry, nodeVariables.get(entry.symbol))
   for (const member of members) traceInputs(plan, member)
