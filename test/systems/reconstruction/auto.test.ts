@@ -148,6 +148,7 @@ describe('autoReconstruct', () => {
     const { world, root } = createShoot([{}])
     expect(() => autoReconstruct(world, root, { profile: 'nice' })).toThrow(/profile cannot be "nice".*digitised/)
     expect(() => autoReconstruct(world, root, { units: 'cm' })).toThrow(/no option units/)
+    expect(() => autoReconstruct(world, root, { columns: { length: 'taille' } })).toThrow(/No node has "taille"/)
     expect(poseOf(world, root)).toBeUndefined()
   })
 })

@@ -1,9 +1,11 @@
 import type { NodeEntity } from '../../../components/nodes.ts'
 import { treeOf, type World } from '../../../components/world.ts'
+import { PhytomerError } from '../../../error.ts'
 import type { PrototypeSource } from '../../../geometry/prototype.ts'
 import type { Profile, ReconstructionOptions } from '../options.ts'
 import { checkPlantRoot, reconstruct } from '../reconstruct.ts'
 import { type Settings, settingsOf, withoutUndefined } from '../settings.ts'
+import { nameOf } from '../sources.ts'
 import { chooseProfile, countMeasured, guessCoordinates, namesOf } from './choose-profile.ts'
 import { guessDefaults, guessSizes, mendSections } from './guess-sizes.ts'
 import { layOut, readPlantPositions, separatePlants, standAt } from './lay-out.ts'
@@ -34,6 +36,7 @@ export function autoReconstruct(
   const asked = settingsOf(options)
   const given = withoutUndefined(options)
   const survey = surveyTree(world, root)
+  checkColumns(survey, asked)
   const mayGuess = !given.profile?.startsWith('amap')
   const notes: string[] = []
   const positions = mayGuess ? readPlantPositions(survey, root, asked) : undefined
@@ -68,6 +71,15 @@ export function autoReconstruct(
   if (positions) standAt(world, positions, notes)
   else if (mayGuess && countMeasured(survey, settings, 'x', 'y', 'z') === 0) layOut(world, root, notes)
   return { profile, options: chosen, summary: `${notes.join('; ')}.` }
+}
+
+function checkColumns({ kinds }: Survey, { columns }: Settings): void {
+  const names = new Set(kinds.flatMap(({ table }) => [...table.columns.keys()]))
+  for (const [quantity, choice] of Object.entries(withoutUndefined(columns))) {
+    if (names.has(nameOf(choice))) continue
+    const message = `No node has "${nameOf(choice)}", the column given for ${quantity}. They have: ${[...names].join(', ')}.`
+    throw new PhytomerError('unknown-attribute', message)
+  }
 }
 
 function merge(first: ReconstructionOptions, second: ReconstructionOptions): ReconstructionOptions {
