@@ -3,6 +3,7 @@ import { BOXED, type Column } from '../../components/status.ts'
 import type { World } from '../../components/world.ts'
 import { asPrototype, type Prototype } from '../../geometry/prototype.ts'
 import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
+import { latestPass } from './pass.ts'
 import type { Settings } from './settings.ts'
 import { setStyle, styleOfPlant } from './state.ts'
 import { bindingsOf, compileStyle, type Style, stylesOf } from './style.ts'
@@ -41,6 +42,9 @@ export class SharedStyles {
     for (const style of [...styles, ...styles]) bindingsOf(world, style)
     const texts = this.newTexts(world)
     if (!texts) return undefined
+    // A helper may update the plant that the main thread's pass was last turned to.
+    const pass = latestPass(world)
+    if (pass) pass.serial++
     if (this.numbers.length < plants.length) this.numbers = allocate(memory, Int32Array, plants.root.length)
     const numberOf = new Map<Style | undefined, number>(styles.map((style, number) => [style, number]))
     for (let plant = 0; plant < plants.length; plant++)

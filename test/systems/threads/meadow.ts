@@ -2,7 +2,6 @@ import { isMainThread } from 'node:worker_threads'
 import {
   addNode,
   bind,
-  createReferenceMesh,
   cylinderMesh,
   defineModel,
   defineScenario,
