@@ -4,7 +4,11 @@ import { isType, plain, referencesOf } from './items.mjs'
 const CORE_PAGES = [
   { page: 'graph', topic: 'Worlds, nodes and their attributes', source: /^(components|graph|error)/ },
   { page: 'models', topic: 'Models, simulations and fitting', source: /^(systems\/(models|fit)|math\/statistics)/ },
-  { page: 'stands', topic: 'Species, sowing and scenarios', source: /^systems\/stand/ },
+  {
+    page: 'stands',
+    topic: 'Species, sowing, scenarios, copies and threads',
+    source: /^systems\/(stand|copies|threads)/,
+  },
   { page: 'light', topic: 'Light', source: /^(systems\/light|weather\/sky)/ },
   { page: 'weather', topic: 'Weather and sun', source: /^weather/ },
   {

@@ -5,9 +5,9 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writ
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { build, createLogger } from 'vite'
+import { build, createLogger, preview } from 'vite'
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest'
-import { decodePng, describeInBrowser, isGreen, openPage, screenshot, serveFolder } from '../support/browser.ts'
+import { decodePng, describeInBrowser, isGreen, openPage, screenshot } from '../support/browser.ts'
 import { addPackages, attempt, copyRepository, env, manifest, root, run, startProject } from './installs.ts'
 
 const scratch = mkdtempSync(join(tmpdir(), 'phytomer-package-'))
@@ -143,9 +143,13 @@ describeInBrowser('a project with the optional peers', () => {
     expect(Number(run(project, process.execPath, 'server/script.js'))).toBe(sprigNodes)
   })
 
-  it('bundles a page and its worker, which grow, export and draw a stand', async () => {
+  it('bundles a page and its workers, which grow a stand on two threads, export it and draw it', async () => {
     expect((await bundle({ outDir: 'site' })).warnings).toEqual([])
-    const { page, errors } = await openPage(await serveFolder(join(project, 'site')))
+    const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' }
+    const serving = { host: '127.0.0.1', port: 0, headers }
+    const server = await preview({ root: project, configFile: false, build: { outDir: 'site' }, preview: serving })
+    onTestFinished(() => server.close())
+    const { page, errors } = await openPage(server.resolvedUrls.local[0])
     await expect.poll(() => page.textContent('output'), { timeout: 120_000 }).toBe('glTF true')
     expect((await screenshot(page.locator('canvas'))).share(isGreen)).toBeGreaterThan(0.005)
     expect(errors).toEqual([])

@@ -5,8 +5,8 @@ import { createPlants } from 'phytomer/three'
 const renderer = createRenderer(document.querySelector('canvas') as HTMLCanvasElement)
 const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })
 
-worker.onmessage = ({ data }: MessageEvent<{ snapshot: Snapshot; magic: string }>) => {
+worker.onmessage = ({ data }: MessageEvent<{ snapshot: Snapshot; words: string }>) => {
   renderer.show(data.snapshot)
   renderer.draw()
-  document.querySelector('output')?.append(`${data.magic} ${createPlants(createWorld()).isObject3D}`)
+  document.querySelector('output')?.append(`${data.words} ${createPlants(createWorld()).isObject3D}`)
 }

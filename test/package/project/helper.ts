@@ -1,0 +1,4 @@
+import { serveThread } from 'phytomer'
+import { maize } from 'phytomer/library'
+
+serveThread(maize)
