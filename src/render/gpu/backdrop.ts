@@ -9,6 +9,8 @@ import type { Shot } from './shot.ts'
 const HAZE: Color = [0.955, 0.955, 0.93, 1]
 const SKY: Color = [0.7, 0.82, 0.94, 1]
 const GRAIN_SIZE = 256
+/** In metres. Under a landscape, a pattern as large as the scene would be a blur. */
+const COARSEST_GRAIN = 32
 const USUAL_HORIZON = 0.45
 
 /** The backdrop is drawn after the organs, so that it costs nothing where they cover it. */
@@ -73,7 +75,8 @@ function soilFade({ bounds: { min, max }, forward: [x, y] }: Shot): number[] {
   const [width, depth, height] = max.map((most, axis) => most - min[axis])
   const length = Math.max(height, 0.5 * Math.max(width, depth)) + 0.3 * Math.max(width, depth)
   const start = 0.45 * (Math.abs(x) * width + Math.abs(y) * depth)
-  return [x / length, y / length, -start / length, 2 ** Math.round(Math.log2(0.8 * length))]
+  const grain = Math.min(0.8 * length, Math.max(COARSEST_GRAIN, height))
+  return [x / length, y / length, -start / length, 2 ** Math.round(Math.log2(grain))]
 }
 
 /** How far up the picture the soil ends, from 0 to 1. */

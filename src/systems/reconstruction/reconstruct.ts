@@ -4,6 +4,7 @@ import { NO_POSE } from '../../components/poses.ts'
 import { nextInPreorder } from '../../components/topology.ts'
 import { checkNode, tableOf, type World } from '../../components/world.ts'
 import { PhytomerError } from '../../error.ts'
+import { displayCopies } from '../copies/copies.ts'
 import type { ReconstructionOptions } from './options.ts'
 import { markAfresh, setStyle } from './state.ts'
 import { styleOf } from './style.ts'
@@ -17,6 +18,7 @@ export function reconstruct(world: World, root: NodeEntity, options: Reconstruct
   const style = styleOf(world, options)
   const { nodes, plants, poses, geometry, topology } = world
   for (let node = root; node !== NONE; node = nextInPreorder(topology, node, root)) {
+    if (displayCopies(world).originalOf.has(node)) continue
     if (plants.root[nodes.plant[node]] === node) setStyle(world, nodes.plant[node], style)
     poses.kind[node] = NO_POSE
     clearGeometry(geometry, node)
