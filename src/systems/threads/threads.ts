@@ -105,11 +105,12 @@ export function hire(world: World, threads: Threads, options: object): Hiring {
   }
   const board = Board.forThreads(size)
   const greetings = Array.from({ length: size - 1 }, (_, at) => ({ cells: board.cells, thread: at + 1, size, options }))
+  const began = performance.now()
   const crew = threads.hire(greetings)
   return {
     cancel: () => crew.stop(),
     async join(simulation, models) {
-      const replies = await Promise.all(crew.replies)
+      const replies = await withinPatience(crew.replies, performance.now() - began)
       for (const reply of replies) {
         if ('failure' in reply)
           throw new PhytomerError('thread-failed', `A helper thread could not start: ${reply.failure}`)
@@ -121,4 +122,18 @@ export function hire(world: World, threads: Threads, options: object): Hiring {
       return isAlike ? [] : [{ code: 'serial-models', message }]
     },
   }
+}
+
+/** Milliseconds that helpers get to start, besides ten times what the main thread took to set up. */
+const PATIENCE = 60_000
+
+async function withinPatience(replies: readonly Promise<Reply>[], setUpTime: number): Promise<Reply[]> {
+  let timer: ReturnType<typeof setTimeout> | undefined
+  const failure = 'it does not answer. Check that its setup ends and, in a browser, that it calls serveThread at once.'
+  const silence = new Promise<Reply>((resolve) => {
+    timer = setTimeout(resolve, PATIENCE + 10 * setUpTime, { failure })
+  })
+  const answers = await Promise.all(replies.map((reply) => Promise.race([reply, silence])))
+  clearTimeout(timer)
+  return answers
 }

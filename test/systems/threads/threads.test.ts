@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { createWorld, startScenario, webThreads } from '../../../src/index.ts'
 import { maize } from '../../../src/library/index.ts'
 import { nodeThreads } from '../../../src/node/index.ts'
@@ -80,6 +80,20 @@ describe('a helper', () => {
     expect(probe(MEADOW, 2, { parameters: { fault: 'setup' } }).message).toBe(
       'A helper thread could not start: no seed',
     )
+  })
+
+  it('that never answers gives an error', async () => {
+    vi.useFakeTimers({ toFake: ['setTimeout'] })
+    vi.stubGlobal('crossOriginIsolated', true)
+    onTestFinished(() => void vi.useRealTimers().unstubAllGlobals())
+    const terminate = vi.fn()
+    const threads = webThreads(2, () => ({ postMessage() {}, terminate }))
+    const refusal = expect(startScenario(maize, { parameters: { plants: 1 }, threads })).rejects.toThrow(
+      'does not answer',
+    )
+    await vi.advanceTimersByTimeAsync(3_600_000)
+    await refusal
+    expect(terminate).toHaveBeenCalledOnce()
   })
 
   it('with other models than the main thread runs none of them', () => {
