@@ -1,39 +1,10 @@
 import { PAGE_SIZE } from '../../systems/instances/buffers.ts'
+import { LISTING_GLSL } from './organ-listing.ts'
 import { ORGAN_SHAPE_GLSL } from './organ-shape.ts'
-import { COLOR_GLSL, LIST_GLSL, LIT_VARYINGS_GLSL, SKY_SHARE_GLSL, WIND_GLSL } from './pieces.ts'
+import { COLOR_GLSL, LIT_VARYINGS_GLSL, SKY_SHARE_GLSL, WIND_GLSL } from './pieces.ts'
 
 /** Texels in a row of a texture of vertex colours. */
 export const VERTEX_COLOR_COLUMNS = 4096
-
-/** For organs that are drawn from a list, each perhaps enlarged, and perhaps in a display copy. */
-const LISTING = /* glsl */ `
-${LIST_GLSL}
-uniform sampler2D organList;
-uniform float organListRows;
-uniform sampler2D placements;
-uniform float placementRows;
-uniform float highlightedCopy;
-uniform vec3 meshCentre;
-// 1 for the axes of the mesh along which it widens.
-uniform vec3 widthAxes;
-// The organ's slot, its copy, and the factors on its length and its width.
-vec4 entry;
-
-vec4 stretchRow(vec4 row) {
-  vec3 stretched = row.xyz * mix(entry.zzz, entry.www, widthAxes);
-  return vec4(stretched, row.w + dot(row.xyz - stretched, meshCentre));
-}
-
-void moveToCopy(inout vec3 position, inout vec3 normal, inout vec3 foot) {
-  vec4 row0 = listed(placements, placementRows, 3.0 * entry.y);
-  vec4 row1 = listed(placements, placementRows, 3.0 * entry.y + 1.0);
-  vec4 row2 = listed(placements, placementRows, 3.0 * entry.y + 2.0);
-  mat3 turn = mat3(row0.xyz, row1.xyz, row2.xyz);
-  position = position * turn + vec3(row0.w, row1.w, row2.w);
-  foot = foot * turn + vec3(row0.w, row1.w, row2.w);
-  normal = organUnit(normal * turn);
-}
-`
 
 const FETCH = /* glsl */ `
 // Textures of organs hold a page in each row. A grid is the organs in a row, and the rows.
@@ -133,7 +104,7 @@ vec4 vertexColor(float slot, float vertex) {
 export const ORGAN_VERTEX = /* glsl */ `
 ${ORGAN_SHAPE_GLSL}${COLOR_GLSL}
 #ifdef LISTED
-${LISTING}
+${LISTING_GLSL}
 #endif
 ${FETCH}${PAINT}
 #ifdef WIND
