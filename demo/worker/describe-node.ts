@@ -39,12 +39,18 @@ export function describeNode(world: World, node: NodeEntity): Details {
     children: children.slice(0, MOST_CHILDREN).map(relative),
     childCount: children.length,
     attributes: Object.entries(getAttributes(world, node))
-      .map(([name, value]) => ({ name, value: plainValue(value), unit: unitOf(world, symbolOf(world, node), name) }))
+      .map(([name, value]) => ({
+        name,
+        value: plainValue(name, value),
+        unit: unitOf(world, symbolOf(world, node), name),
+      }))
       .sort((one, other) => one.name.localeCompare(other.name)),
   }
 }
 
-function plainValue(value: AttributeValue): number | string {
+function plainValue(name: string, value: AttributeValue): number | string {
+  if (name === 'OrganColor' && Number.isInteger(value) && Number(value) >= 0)
+    return `#${Number(value).toString(16).padStart(6, '0')}`
   if (typeof value === 'number') return value
   const text = textOf(value)
   return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text
