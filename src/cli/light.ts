@@ -15,9 +15,12 @@ import {
 import { createTableEncoder } from '../io/index.ts'
 import { extensionOf } from '../io/paths.ts'
 import { writerFor } from '../io/write.ts'
+import { loadScenario } from '../node/load-scenario.ts'
 import { save } from '../node/save.ts'
 import { beginFile, type PendingFile } from '../node/write-whole.ts'
+import { plotOfScene } from '../systems/light/plot.ts'
 import { runOf } from '../systems/models/run.ts'
+import { checkExtent, type LightTotals, summarise } from './light-notes.ts'
 import { addLightOptions } from './light-options.ts'
 import { lightTable, listOrgans } from './light-table.ts'
 import { printWarning } from './open-file.ts'
@@ -60,20 +63,19 @@ async function light(source: string, options: Options): Promise<void> {
   const { world } = scene
   const rows = chooseRows(scene, options)
   const [root] = roots(world)
+  if (options.gwaUnit === undefined) checkExtent(source, world, root).forEach(printWarning)
   if (options.ground) naming(source, () => addGround(world, root, { tiles: options.ground, plot: options.plot }))
   const organs = roots(world).flatMap((each) => listOrgans(world, each))
   checkOrgans(source, world, organs, options)
   const file = options.out === undefined ? undefined : beginFile(options.out)
   try {
-    const absorbed = await lightRows(scene, organs, rows, options, file)
+    const totals = await lightRows(scene, organs, rows, options, file)
     if (options.save !== undefined) {
       const { gwaUnit, angleUnit } = options
       await save(world, root, options.save, { gwaUnit, angleUnit, onWarning: printWarning })
     }
     file?.commit()
-    const [PAR, NIR] = absorbed.map((power) => Number(power.toPrecision(5)))
-    const over = rows.length > 1 ? `, as a mean of ${rows.length} rows of weather` : ''
-    console.log(`${organs.length} organs absorb ${PAR} W of PAR and ${NIR} W of NIR${over}`)
+    console.log(summarise(totals))
   } finally {
     file?.discard()
   }
@@ -85,7 +87,9 @@ function naming<Result>(source: string, work: () => Result): Result {
     return work()
   } catch (error) {
     if (!(error instanceof PhytomerError) || error.code === 'missing-weather') throw error
-    throw new PhytomerError(error.code, `${source}: ${error.message}`, { cause: error })
+    const mayBeInCentimetres = error.code === 'too-large' && ['.mtg', '.xlsx', '.csv'].includes(extensionOf(source))
+    const hint = mayBeInCentimetres ? ' If its lengths are in centimetres, give --unit cm.' : ''
+    throw new PhytomerError(error.code, `${source}: ${error.message}${hint}`, { cause: error })
   }
 }
 
@@ -112,7 +116,10 @@ async function open(source: string, options: Options): Promise<Scene> {
     const weather = path === undefined ? undefined : await openWeather(path, options)
     return { source, world: await openScene(source, withoutWeather), weather, usualRow: 0 }
   }
-  const world = await openScene(source, options)
+  // A stand that is lit as part of an endless field also grows as one, unless --set says otherwise.
+  const isTile = options.periodic && (await loadScenario(source)).parameters.periodic === false
+  const set: Options['set'] = isTile ? [['periodic', 'true'], ...(options.set ?? [])] : options.set
+  const world = await openScene(source, { ...options, set })
   const run = path === undefined ? undefined : runOf(world)
   const weather = run?.prepared.timeline.weather
   return { source, world, weather, usualRow: Math.max(1, Math.min(run?.progress.step ?? 1, weather?.length ?? 1)) - 1 }
@@ -138,14 +145,14 @@ function checkOrgans(source: string, world: World, organs: readonly NodeEntity[]
   }
 }
 
-/** Writes the table, and returns the mean power that the organs absorb in each band, W. */
+/** Writes the table, and returns its totals. */
 async function lightRows(
   { source, world, weather }: Scene,
   organs: readonly NodeEntity[],
   rows: readonly number[],
   options: Options,
   file: PendingFile | undefined,
-): Promise<number[]> {
+): Promise<LightTotals> {
   const encoder = await createTableEncoder(extensionOf(options.out ?? '') === '.arrow' ? 'arrow' : 'csv')
   const settings: LightOptions = Object.fromEntries(PASSED_ON.map((name) => [name, options[name]]))
   const said = new Set(runOf(world)?.prepared.warnings.map(({ code }) => code))
@@ -154,12 +161,14 @@ async function lightRows(
     said.add(warning.code)
   }
   const progress = createProgress('row', rows.length)
-  const absorbed = [0, 0]
+  const totals = { organs: organs.length, rows: rows.length, PAR: 0, NIR: 0 }
+  let flux = 0
   try {
     for (const row of rows) {
       const { PAR, NIR } = naming(source, () => computeLight(world, { ...settings, weather, row, onWarning }))
-      absorbed[0] += PAR.absorbed / rows.length
-      absorbed[1] += NIR.absorbed / rows.length
+      totals.PAR += PAR.absorbed / rows.length
+      flux += PAR.incident / rows.length
+      totals.NIR += NIR.absorbed / rows.length
       file?.write(encoder.append(lightTable(world, organs, options.row === 'all' ? row + 1 : undefined)))
       if (rows.length > 1) progress.show(row + 1)
     }
@@ -167,5 +176,7 @@ async function lightRows(
     progress.end()
   }
   file?.write(encoder.finish())
-  return absorbed
+  if (!options.periodic) return totals
+  const { width, depth } = options.plot ?? plotOfScene(world, 'Periodic light')
+  return { ...totals, incident: flux * width * depth }
 }

@@ -31,6 +31,55 @@ async function twoPlates() {
 const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 6))
 
 describe('phytomer light', { timeout: 60_000 }, () => {
+  test('gives the share of the light on a periodic plot that is absorbed', async () => {
+    const { light } = await twoPlates()
+    // The roof covers the whole of one plot and half of the other, and absorbs 85 % of what it meets.
+    expect(light('--periodic', '--plot', '1,1').stdout).toContain('85.0 % of the PAR that falls on the plot')
+    expect(light('--periodic', '--plot', '2,1', '--sectors', '1').stdout).toContain('42.5 % of the PAR')
+  })
+
+  test('grows a species as part of an endless field if it is to be lit as one', () => {
+    const out = join(scratchFolder(), 'maize.csv')
+    const light = (...more: string[]) =>
+      phytomer(
+        'light',
+        'maize',
+        '--plants',
+        '2',
+        '--density',
+        '30',
+        '--steps',
+        '70',
+        '--periodic',
+        '--out',
+        out,
+        ...more,
+      ).stdout
+    const asTile = light('--set', 'periodic=true')
+    expect(light()).toBe(asTile)
+    expect(light('--set', 'periodic=false')).not.toBe(asTile)
+  })
+
+  test('says what is wrong with a GWA in centimetres, and with a terrain given as a size', () => {
+    const folder = scratchFolder()
+    const [scene, out] = ['scene.ops', 'light.csv'].map((name) => join(folder, name))
+    const plate = '<points>0 0 0 100 0 0 0 100 0</points><faces><face Id="0">0 1 2</face></faces>'
+    writeFileSync(join(folder, 'plate.gwa'), `<gwa version="1.0"><mesh id="1">${plate}</mesh></gwa>`)
+    const light = (terrain: string, ...more: string[]) => {
+      writeFileSync(scene, `T ${terrain} flat\n1\t1\tplate.gwa\t0\t0\t1\t1\t0\t0\t0\n`)
+      return phytomer('light', scene, '--out', out, '--sectors', '1', '--pixel', '0.1', ...more)
+    }
+    expect(light('0 0 0 1 1').stderr).toMatch(/100 m across, and its plot 1 m.*--gwa-unit cm/)
+    expect(light('0 0 0 1 1', '--gwa-unit', 'cm')).toMatchObject({
+      stderr: '',
+      stdout: expect.stringMatching(/^1 organ absorbs/),
+    })
+    expect(light('500 500 0 2 2', '--periodic')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('not a size'),
+    })
+  })
+
   test('writes a row for each organ under an overcast sky, in an open plot', async () => {
     const { light, out } = await twoPlates()
     expect(light()).toMatchObject({ status: 0, stderr: '', stdout: expect.stringMatching(/^2 organs absorb/) })

@@ -32,6 +32,13 @@ export function plotOfScene(world: World, user: string): Required<Plot> {
     const corners = getAttribute(world, root, 'scene_dimensions')
     if (!Array.isArray(corners) || corners.length !== 2 || !corners.every(Array.isArray)) continue
     const [[x, y], [east, north]] = corners
+    if (east <= x || north <= y) {
+      throw new PhytomerError(
+        'no-plot',
+        `${user} needs a plot, and the scene's runs from (${x}, ${y}) to (${east}, ${north}). ` +
+          'The T line of an OPS gives the least corner and then the greatest, not a size.',
+      )
+    }
     return checkPlot({ x, y, width: east - x, depth: north - y })
   }
   throw new PhytomerError(
