@@ -9,6 +9,7 @@ import { takeDiagram } from '../render/figures/diagram-snapshot.ts'
 import { diagramSvg, SVG_OPTIONS } from '../render/figures/diagram-svg.ts'
 import { GALLERY_OPTIONS, takeGallery } from '../render/figures/gallery.ts'
 import { optionsNamed } from '../render/scene-options.ts'
+import { bringNearOrigin } from './near-origin.ts'
 import { openFile, printWarning } from './open-file.ts'
 import { addPictureOptions, numberWithin, type PictureOptions, toImageOptions } from './picture-options.ts'
 import { addSourceOptions, isSimulated, openScene, SOURCE_HELP, type SourceOptions } from './source.ts'
@@ -47,6 +48,7 @@ export function define(command: Command): void {
       ? (await openFile(source, flags)).world
       : await openScene(source, { ...flags, copies: isDiagram ? false : 'auto' })
     checkMeshNames(world, flags)
+    if (!isDiagram) bringNearOrigin(world)
     const options: Options = {
       ...toImageOptions(flags, printWarning),
       projection: flags.diagram === '3d' ? '3d' : '2d',

@@ -1,8 +1,8 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, it } from 'vitest'
-import { decodePng, hasBrowser, isGreen } from '../support/browser.ts'
+import { decodePng, difference, hasBrowser, isGreen } from '../support/browser.ts'
 import { phytomer, scratchFolder } from '../support/cli.ts'
 import { hasRealFiles, realFile } from '../support/real-files.ts'
 
@@ -41,6 +41,18 @@ describe('phytomer render', () => {
     expect([status, readFileSync(out, 'utf8')]).toEqual([code, 'old'])
     expect(stderr).toMatch(message)
     expect(stderr).not.toMatch(/\n\s+at /)
+  })
+
+  it.skipIf(!hasBrowser)('draws a scene in map coordinates as it would at the origin', () => {
+    const folder = scratchFolder()
+    copyFileSync(sprig, join(folder, 'sprig.opf'))
+    const draw = (x, y, z) => {
+      writeFileSync(join(folder, 'scene.ops'), `1\t1\tsprig.opf\t${x}\t${y}\t${z}\t1\t0\t0\t0\n`)
+      return render(join(folder, 'scene.ops'), '--background', 'white', '--color', 'green', '--no-shadows')
+    }
+    const near = draw(0, 0, 0)
+    expect(near.share(isGreen)).toBeGreaterThan(0.01)
+    expect(difference(draw(652_000, 4_830_000, 300), near)).toBeLessThan(0.002)
   })
 
   it.skipIf(!hasBrowser).each([['--gallery'], ['--diagram=2d'], ['--diagram=3d']])('draws %s on white', (flag) => {
