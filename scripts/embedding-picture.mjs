@@ -10,7 +10,8 @@ try {
   await server.listen()
   const page = await browser.newPage({ viewport: { width: 960, height: 640 } })
   await page.goto(`${server.resolvedUrls.local[0]}three/`)
-  await page.getByText('Day 115').waitFor({ timeout: 300_000 })
+  await page.getByText('Year 15').waitFor({ timeout: 600_000 })
+  await page.waitForTimeout(15_000)
   await page.screenshot({ path: join(root, 'docs/images/embedding-three.png') })
 } finally {
   await Promise.all([browser.close(), server.close()])

@@ -64,9 +64,12 @@ async function expectGrowth(page: Page, lastDay: number) {
 }
 
 describeInBrowser('the web examples', () => {
-  it('grow plants in a three.js scene, and prune the organ that is clicked', async () => {
+  it('grow a tree in a three.js scene, and prune the branch that is clicked', async () => {
     const { page, errors } = await openExample(`${await serveExamples()}three/`)
-    const grown = await expectGrowth(page, 115)
+    const young = await play(page, 5)
+    const grown = await play(page, 26, 800)
+    expect(await page.textContent('#day')).toBe('Year 8')
+    expect(grown.share(isFoliage)).toBeGreaterThan(Math.max(0.02, 4 * young.share(isFoliage)))
     const around = [-1, 0, 1]
     let spot = [0, 0]
     grown.share((_, x, y) => {
@@ -77,8 +80,8 @@ describeInBrowser('the web examples', () => {
     await page.mouse.click(5, 5)
     expect(await page.textContent('#news')).toMatch(/^Click/)
     await page.mouse.click(spot[0], spot[1])
-    expect(await page.textContent('#news')).toMatch(/^Pruned (Leaf|Internode|Ear) \d+, [0-3]\.\d\d m/)
-    expect((await play(page, 1)).share(isFoliage)).toBeLessThan(grown.share(isFoliage))
+    expect(await page.textContent('#news')).toMatch(/^Pruned [4-9]\.\d m/)
+    expect((await play(page, 1, 0)).share(isFoliage)).toBeLessThan(grown.share(isFoliage))
     expect(errors).toEqual([])
   })
 
