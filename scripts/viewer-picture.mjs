@@ -15,7 +15,9 @@ try {
   await page.goto(`${server.url}?plants=100&step=105`)
   await page.locator('#step', { hasText: '105' }).waitFor()
   await page.locator('#picture[aria-busy=false]').waitFor()
-  await page.screenshot({ path: join(root, 'docs/images/viewer.jpg'), quality: 88 })
+  // Timings would be those of the machine that happens to make the picture.
+  const style = '#figures div:has(#step-time, #frame-time) { display: none }'
+  await page.screenshot({ path: join(root, 'docs/images/viewer.jpg'), quality: 88, style })
 } finally {
   await browser.close()
   server.close()
