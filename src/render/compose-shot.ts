@@ -2,7 +2,7 @@ import { mat4, type ReadonlyMat4, vec3 } from 'gl-matrix'
 import { PhytomerError } from '../error.ts'
 import type { Bounds } from '../geometry/mesh.ts'
 import { checkOptions } from '../options.ts'
-import { type Camera, centreOf, cornersOf, createMatrix, type Lens, lensOf } from './camera/camera.ts'
+import { axesOf, type Camera, centreOf, cornersOf, createMatrix, type Lens, lensOf } from './camera/camera.ts'
 import {
   FRAMING_OPTIONS,
   type FramingOptions,
@@ -126,5 +126,19 @@ export function frameStage(
   const bottom = Math.min(1.6 * MARGIN + (stage.figure?.labels ? LABEL.height / size.height : 0), 0.4)
   Object.assign(camera, { azimuth, elevation })
   fitCamera(camera, points, size.width / size.height, { left: MARGIN, right, top: MARGIN, bottom })
+  liftTarget(camera, bounds, zoom)
   camera.distance /= zoom
+}
+
+/**
+ * Framing a wide field puts the target under the ground, where a zoom would take the eye. It is brought up the line of
+ * sight, which leaves the view as it is, and then towards the middle of the field as the zoom grows.
+ */
+function liftTarget(camera: Camera, { min, max }: Bounds, zoom: number): void {
+  const { back } = axesOf(camera)
+  const slide = ((min[2] + max[2]) / 2 - camera.target[2]) / back[2]
+  if (camera.target[2] >= min[2] || !(slide > 0 && slide < 0.9 * camera.distance)) return
+  vec3.scaleAndAdd(camera.target, camera.target, back, slide)
+  camera.distance -= slide
+  vec3.lerp(camera.target, camera.target, centreOf({ min, max }), Math.max(1 - 1 / zoom, 0))
 }

@@ -115,6 +115,22 @@ describeInBrowser('a landscape', () => {
     expect(redness(-1.35)).toBeGreaterThan(redness(-0.95) + 60)
   })
 
+  it('is zoomed into from above the ground', async () => {
+    const { page } = await openStudio()
+    const { target } = await page.evaluate(() => {
+      addOrgan(square())
+      Phytomer.scatter(world, plant, [
+        { position: [100, 0, 0] },
+        { position: [0, 100, 0] },
+        { position: [100, 100, 0] },
+      ])
+      open().show(world)
+      renderer.frame({ elevation: 12, zoom: 5 })
+      return renderer.camera
+    })
+    expect(target[2]).toBeGreaterThan(0)
+  })
+
   it('lets a copy that is off screen cast its shadow into the picture', async () => {
     const { pictures } = await openStudio()
     const [alone, shaded] = await pictures(() => {

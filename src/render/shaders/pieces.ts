@@ -112,13 +112,12 @@ export const HAZE_GLSL = /* glsl */ `
 // The colour of the air, and how many times a metre of it halves what is seen.
 uniform vec4 haze;
 
-vec3 hazed(vec3 color, float distance) {
+// A macro, so that in clear air no distance is computed.
 #ifdef HAZE
-  return mix(haze.rgb, color, exp2(-haze.a * max(distance, 0.0)));
+#define hazed(color, distance) mix(haze.rgb, color, exp2(-haze.a * max(distance, 0.0)))
 #else
-  return color;
+#define hazed(color, distance) (color)
 #endif
-}
 `
 
 /** Texels in a row of a texture that holds a list. */
