@@ -2,6 +2,7 @@ import { childrenOf, idOf, isNode, nodesOf, prune, roots, tick, type World } fro
 import { builtInSpecies } from 'phytomer/library'
 import type { PickedOrgan, Snapshot } from 'phytomer/render'
 import { explain } from '../../src/node/viewer/explain.ts'
+import { bringNearOrigin } from '../../src/render/near-origin.ts'
 import { takeSnapshot } from '../../src/render/snapshot/take-snapshot.ts'
 import { runOf } from '../../src/systems/models/run.ts'
 import { countPlantsAndOrgans } from '../../src/systems/stand/census.ts'
@@ -18,10 +19,13 @@ export class Session implements Calls {
   #coloring: Coloring = { color: '', colormap: 'viridis' }
   #selected?: PickedOrgan
   #stepTime?: number
+  /** A file is shown near the origin, and saved where it was. */
+  #moveBack?: () => void
   readonly #history = createHistory()
 
   async open(order: Order): Promise<Opened> {
     this.#source = await openSource(order)
+    this.#moveBack = this.#source.run ? undefined : bringNearOrigin(this.#source.world)
     return { ...this.#source.opened, species: Object.keys(builtInSpecies) }
   }
 
@@ -65,8 +69,13 @@ export class Session implements Calls {
     const [root, ...others] = roots(world)
     const warnings =
       others.length > 0 ? [`${name}: only the first of ${others.length + 1} separate trees is saved.`] : []
-    const files = await write(world, root, name, { onWarning: ({ message }) => warnings.push(message) })
-    return { bytes: files.get(name) as Uint8Array, warnings }
+    this.#moveBack?.()
+    try {
+      const files = await write(world, root, name, { onWarning: ({ message }) => warnings.push(message) })
+      return { bytes: files.get(name) as Uint8Array, warnings }
+    } finally {
+      this.#moveBack &&= bringNearOrigin(world)
+    }
   }
 
   /** The selected node may have died since it was picked, and its entity gone to another. */

@@ -1,4 +1,6 @@
+import { NO_MESH } from '../components/geometry.ts'
 import { NONE } from '../components/nodes.ts'
+import { nextInPreorder } from '../components/topology.ts'
 import type { World } from '../components/world.ts'
 import { roots } from '../graph/index.ts'
 import { boundsOf, updateGeometry } from '../systems/index.ts'
@@ -12,13 +14,21 @@ const FAR = 1000
  * Any other scene is left as it is.
  */
 export function bringNearOrigin(world: World): () => void {
-  const bounds = roots(world)
-    .map((root) => boundsOf(world, root))
-    .find(Boolean)
+  const bounds = boundsOfFirstPlant(world)
   const centre = bounds ? [0, 1, 2].map((axis) => Math.round((bounds.min[axis] + bounds.max[axis]) / 2)) : []
   if (!(Math.hypot(...centre) > FAR)) return () => {}
   shiftPlants(world, centre, -1)
   return () => shiftPlants(world, centre, 1)
+}
+
+/** One plant tells where a scene lies, and measuring a whole forest would be slow. */
+function boundsOfFirstPlant(world: World): ReturnType<typeof boundsOf> {
+  for (const root of roots(world)) {
+    for (let node = root; node !== NONE; node = nextInPreorder(world.topology, node, root)) {
+      if (world.geometry.mesh[node] !== NO_MESH) return boundsOf(world, node)
+    }
+  }
+  return undefined
 }
 
 function shiftPlants(world: World, shift: readonly number[], sign: number): void {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { areaOf, createWorld, descendants, findNode, getNumber, nodesOf, symbolOf } from '../../src/index.ts'
+import { areaOf, boundsOf, createWorld, descendants, findNode, getNumber, nodesOf, symbolOf } from '../../src/index.ts'
 import { read, readGltf, write } from '../../src/io/index.ts'
 import { describeInBrowser, difference, isGreen } from '../support/browser.ts'
 import { hasRealFiles, realFile } from '../support/real-files.ts'
@@ -100,6 +100,23 @@ describeInBrowser('the viewer on files', () => {
     const scene = createWorld()
     await read(scene, 'plot.opf', (await save('OPF')).bytes)
     expect(nodesOf(scene, 'I')).toHaveLength(6)
+    expect(errors).toEqual([])
+  })
+
+  it('shows a scene in map coordinates, and saves it where it lies', async () => {
+    const { errors, sees, drop, save, picture } = await openIdle()
+    const sprig = readFileSync(new URL('../io/formats/samples/sprig.opf', import.meta.url))
+    const show = async (name, x, y) => {
+      await drop({ [name]: `1\t1\tsprig.opf\t${x}\t${y}\t0\t1\t0\t0\t0\n`, 'sprig.opf': sprig })
+      await sees('#source', name)
+      const world = createWorld()
+      const { min } = boundsOf(world, await read(world, 'saved.opf', (await save('OPF')).bytes))
+      return { min, green: (await picture()).share(isGreen) }
+    }
+    const near = await show('near.ops', 0, 0)
+    const far = await show('far.ops', 652_000, 4_830_000)
+    expect(far.green / near.green).toBeCloseTo(1, 1)
+    expect(far.min[1] - near.min[1]).toBeCloseTo(4_830_000, 3)
     expect(errors).toEqual([])
   })
 
