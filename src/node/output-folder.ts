@@ -1,4 +1,5 @@
-import { join } from 'node:path'
+import { existsSync, readdirSync, rmdirSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
 import type { ColumnTable } from '../graph/column-table.ts'
 import { type TableEncoder, tableEncoders } from '../io/tables/encoder.ts'
 import { beginFile, type PendingFile } from './write-whole.ts'
@@ -19,6 +20,7 @@ export async function openOutputFolder(folder: string, format: TableFormat): Pro
   const startEncoder = await tableEncoders(format)
   const tables = new Map<string, { file: PendingFile; encoder: TableEncoder }>()
   const taken = new Set<string>()
+  let made = missingFolders(folder)
   // An unwritable folder is refused before the run, not after it.
   beginFile(join(folder, 'tables')).discard()
   return {
@@ -33,11 +35,20 @@ export async function openOutputFolder(folder: string, format: TableFormat): Pro
     commit() {
       for (const { file, encoder } of tables.values()) file.write(encoder.finish())
       for (const { file } of tables.values()) file.commit()
+      made = []
     },
     discard() {
       for (const { file } of tables.values()) file.discard()
+      for (const each of made) if (existsSync(each) && readdirSync(each).length === 0) rmdirSync(each)
     },
   }
+}
+
+/** A folder and those above it that do not exist yet, deepest first. */
+function missingFolders(folder: string): string[] {
+  const missing: string[] = []
+  for (let path = resolve(folder); !existsSync(path) && path !== dirname(path); path = dirname(path)) missing.push(path)
+  return missing
 }
 
 /** A name that every file system takes, and tells from those already taken whatever their letter case. */
