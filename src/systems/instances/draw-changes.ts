@@ -134,7 +134,8 @@ const copyNodes = defineKernel(
         changes[node] = change & ~(DRAW | SLID)
         const { data, pageRevisions } = batch
         const own = slot[node]
-        pageRevisions[own >> PAGE_BITS] = revision
+        // Threads that kept writing it would take its line of cache from one another.
+        if (pageRevisions[own >> PAGE_BITS] !== revision) pageRevisions[own >> PAGE_BITS] = revision
         const to = Math.imul(own, INSTANCE_SIZE)
         const from = node << 3
         const x = spine[from | 3]
