@@ -1,5 +1,5 @@
 import { IMPOSTOR_SIZE } from '../detail/plant-levels.ts'
-import { LIGHTING_GLSL } from './organ-fragment.ts'
+import { LIGHT_PIXEL_GLSL, LIGHTING_GLSL } from './organ-fragment.ts'
 import { COLOR_GLSL, LIST_GLSL, LIT_VARYINGS_GLSL, SKY_SHARE_GLSL, WIND_GLSL } from './pieces.ts'
 
 /** Tiles in a row of the atlas. */
@@ -101,21 +101,20 @@ void main() {
   if (paint.a < 0.25) discard;
   vec4 shape = texture2D(impostorShapes, place);
   vec3 position = cardPosition + cardBack.xyz * cardBack.w * (1.0 - 2.0 * shape.a);
-  Surface surface;
-  surface.color = vec4(paint.rgb * paint.rgb, 1.0);
-  surface.normal = mat3(cardRight, cross(cardBack.xyz, cardRight), cardBack.xyz) * (2.0 * shape.xyz - 1.0);
-  surface.transmission = transmission * step(paint.a, 0.75);
-  surface.towardsEye = cardBack.xyz;
+  vec4 color = vec4(paint.rgb * paint.rgb, 1.0);
+  vec3 normal = mat3(cardRight, cross(cardBack.xyz, cardRight), cardBack.xyz) * (2.0 * shape.xyz - 1.0);
+  vec3 throughput = transmission * step(paint.a, 0.75);
+  vec3 towardsEye = cardBack.xyz;
 #ifdef OCCLUSION
-  surface.skyShare = skyShareAt(position);
+  float skyShare = skyShareAt(position);
 #endif
 #ifdef SHADOWS
-  vec3 lift = shadowTexel * clamp(8.0 * dot(surface.normal, towardsSun), -1.0, 1.0) * surface.normal;
-  surface.shadowPosition = (worldToShadow * vec4(position + lift, 1.0)).xyz;
+  vec3 lift = shadowTexel * clamp(8.0 * dot(normal, towardsSun), -1.0, 1.0) * normal;
+  vec3 shadowPosition = (worldToShadow * vec4(position + lift, 1.0)).xyz;
   // The side of a crown that is turned from the sun lies in its shade.
-  surface.exposure = clamp(0.3 + 1.6 * (sunward + dot(cardBack.xyz, towardsSun) * (1.0 - 2.0 * shape.a)), 0.1, 1.5);
+  float exposure = clamp(0.3 + 1.6 * (sunward + dot(cardBack.xyz, towardsSun) * (1.0 - 2.0 * shape.a)), 0.1, 1.5);
 #endif
-  gl_FragColor = lightSurface(surface);
+${LIGHT_PIXEL_GLSL}
 }
 `
 
