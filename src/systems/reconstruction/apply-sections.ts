@@ -26,12 +26,12 @@ const scaleSections = defineKernel(
     const { kind } = poses
     const { mesh, meshes, taper } = geometry
     const { traits, shift, likeSuccessor } = joints
-    const { width: widths, height: heights } = scratch
+    const { node: order, width: widths, height: heights } = scratch
     return (pass: Pass, first: number, end: number): void => {
-      const { order, start, scale, bindings } = pass
+      const { scale, bindings } = pass
       const { taper: mayTaper, allometryEnabled } = pass.style.settings
-      for (let place = first; place < end; place++) {
-        const node = order[start + place]
+      for (let place = first | 0, last = end | 0; place < last; place++) {
+        const node = order[place]
         if (kind[node] === FIXED) continue
         if ((traits[node] & SHIFTED) !== 0 && link[node] === BRANCH && place > 0) {
           shift[4 * node + 3] = scale * distanceToSurface(pass, place)

@@ -52,45 +52,63 @@ const slideNodes = defineKernel(
     const { changes } = nodes
     const { kind, spine, section } = poses
     const { traits, anchor, shift } = joints
-    const lengths = scratch.length
+    const { node: order, length: lengths } = scratch
     return (pass: Pass, first: number, kept: number): number => {
-      const { order } = pass
-      const start = pass.start | 0
       const size = pass.size | 0
       const scale = +pass.scale
       const keeps = kept | 0
-      let marks = 0
-      let allTraits = 0
+      // The change bits in the low half, and the traits in the high one, to spare a register.
+      let unions = 0
+      let tipOf = -1
+      let baseX = 0
+      let baseY = 0
+      let baseZ = 0
       let place = first | 0
       for (; place < size; place = (place + 1) | 0) {
-        const node = order[(start + place) | 0]
+        const node = order[place]
         const from = anchor[node]
         const own = traits[node]
-        const inherited = traits[from]
         let change = changes[node]
-        if (((change & TURNS) | (own & RESTLESS) | (inherited & TURNED)) !== 0 || kind[node] !== RECONSTRUCTED) break
-        if ((own & TURNED) !== 0) traits[node] = own & ~TURNED
+        if ((change & TURNS) !== 0 || kind[node] !== RECONSTRUCTED) break
+        if (from !== tipOf && (traits[from] & TURNED) !== 0) break
+        if ((own & (RESTLESS | TURNED)) !== 0) {
+          if ((own & RESTLESS) !== 0) break
+          traits[node] = own & ~TURNED
+        }
         const resolved = lengths[place]
         const to = node << 3
         if (spine[to | 7] !== resolved) {
           spine[to | 7] = resolved
+          change |= BEND | SLID
           if ((own & (UNSCALED | AXIS_BITS)) === 0) spine[to | 3] = scale * resolved
-          else if ((own & UNSCALED) === 0) setScale(poses, node, own & AXIS_BITS, scale * resolved)
-          change |= BEND | ((own & AXIS_BITS) === 0 ? SLID : DRAW)
+          else if ((own & UNSCALED) === 0 && setScale(poses, node, own & AXIS_BITS, scale * resolved)) change |= DRAW
         }
         if (place > 0) {
-          const at = from << 3
-          let x = spine[at | 4]
-          let y = spine[at | 5]
-          let z = spine[at | 6]
-          if ((own & (AT_TIP | AT_OFFSET)) !== 0) {
-            const reach = scale * ((own & AT_TIP) !== 0 ? spine[at | 7] : +offsetOf(pass, node))
-            const axis = inherited & AXIS_BITS
-            const heading = at | ((axis & 2) << 1)
-            x += (axis === 0 ? spine[at] : section[heading]) * reach
-            y += (axis === 0 ? spine[at | 1] : section[heading | 1]) * reach
-            z += (axis === 0 ? spine[at | 2] : section[heading | 2]) * reach
+          // A leaf and the next internode start from the same tip.
+          if (from !== tipOf || (own & AT_TIP) === 0) {
+            const inherited = traits[from]
+            const at = from << 3
+            baseX = spine[at | 4]
+            baseY = spine[at | 5]
+            baseZ = spine[at | 6]
+            tipOf = (own & AT_TIP) !== 0 ? from : -1
+            if ((own & (AT_TIP | AT_OFFSET)) !== 0) {
+              const reach = scale * ((own & AT_TIP) !== 0 ? spine[at | 7] : +offsetOf(pass, node))
+              if ((inherited & AXIS_BITS) === 0) {
+                baseX += spine[at] * reach
+                baseY += spine[at | 1] * reach
+                baseZ += spine[at | 2] * reach
+              } else {
+                const heading = at | ((inherited & 2) << 1)
+                baseX += section[heading] * reach
+                baseY += section[heading | 1] * reach
+                baseZ += section[heading | 2] * reach
+              }
+            }
           }
+          let x = baseX
+          let y = baseY
+          let z = baseZ
           if ((own & SHIFTED) !== 0) {
             const outwards = node << 2
             const distance = shift[outwards | 3]
@@ -106,11 +124,10 @@ const slideNodes = defineKernel(
           }
         }
         changes[node] = change & keeps
-        marks |= change
-        allTraits |= own
+        unions |= change | (own << 16)
       }
-      pass.marks |= marks
-      pass.traits |= allTraits
+      pass.marks |= unions & 0xffff
+      pass.traits |= unions >>> 16
       return place
     }
   },

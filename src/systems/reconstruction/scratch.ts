@@ -4,6 +4,8 @@ export function createScratch(room: number) {
   const numbers = (): Float64Array => new Float64Array(room)
   return {
     room,
+    /** The plant's stretch of the world's order, for loops that need it as a constant. `resolveLengths` copies it. */
+    node: places(),
     /** The parent as stored. */
     container: places(),
     /** The same, except that a successor stored as a sibling has its predecessor. */

@@ -10,6 +10,7 @@ import { COMPLEX } from '../state.ts'
  * whether a complex within a complex may have gained or lost one, which its width depends on.
  */
 export function resolveLengths(pass: Pass): boolean {
+  pass.scratch.node.set(pass.order.subarray(pass.start, pass.start + pass.size))
   return gatherLengths(pass.columns)(pass)
 }
 
@@ -18,23 +19,25 @@ const gatherLengths = defineKernel(
   ({ nodes, joints, scratch }: PassColumns, { LENGTH, COMPLEX, NOWHERE, LARGEST, inferredLength }) => {
     const { symbol, row, changes } = nodes
     const { traits, owner } = joints
-    const { length: lengths, total, unsettled } = scratch
+    const { node: order, length: lengths, total, unsettled } = scratch
     return (pass: Pass): boolean => {
-      const { order, bindings, start, size } = pass
+      const { bindings } = pass
+      const size = pass.size | 0
       let count = 0
       // Columns are read forwards, which is how the processor fetches memory ahead.
       for (let place = 0; place < size; place++) {
-        const node = order[(start + place) | 0]
+        const node = order[place]
         const usual = bindings[symbol[node]].usualLengths
         const length = usual === undefined ? LARGEST : usual[row[node]]
         lengths[place] = length
+        if (owner[node] === NOWHERE && Math.abs(length) < LARGEST) continue
         total[place] = 0
-        if (!(Math.abs(length) < LARGEST) || owner[node] !== NOWHERE) unsettled[count++] = place
+        unsettled[count++] = place
       }
       let affectsSections = false
       while (count > 0) {
         const place = unsettled[--count]
-        const node = order[(start + place) | 0]
+        const node = order[place]
         if (!(Math.abs(lengths[place]) < LARGEST)) lengths[place] = +inferredLength(pass, place)
         const complex = owner[node]
         if (complex === NOWHERE) continue
