@@ -1,12 +1,12 @@
-import { DRAW, forEachChangedPlant } from '../../components/changes.ts'
+import { DRAW, forEachChangedPlant, SLID } from '../../components/changes.ts'
 import { NO_MESH } from '../../components/geometry.ts'
-import type { NodeEntity } from '../../components/nodes.ts'
+import { defineKernel } from '../../components/kernel.ts'
+import { LIVING, type NodeEntity } from '../../components/nodes.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
 import { split, teamOf } from '../threads/team.ts'
 import type { Work } from '../threads/work.ts'
-import type { InstanceBatch } from './buffers.ts'
-import { columnsOf, copyNodes, type DrawColumns } from './copy-nodes.ts'
+import { INSTANCE_SIZE, type InstanceBatch, PAGE_BITS } from './buffers.ts'
 import { createSlots, ensureBatch, type Slots, takeSlot, vacateSlot } from './slots.ts'
 
 /** Once the changed plants hold this share of the entities, it is quicker to go through them all in memory order. */
@@ -15,10 +15,27 @@ const SWEEP_SHARE = 1 / 8
 const STRETCH = 512
 const IN_MEMORY_ORDER = new Int32Array(0)
 
+interface DrawColumns extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'geometry'> {
+  readonly slots: Slots
+  /** The batch of each mesh number, valid for one update. It spares a map look-up for each organ. */
+  readonly batchOfNumber: (InstanceBatch | undefined)[]
+}
+
+const createHolder = (): { columns?: DrawColumns } => ({})
+
+function columnsOf(world: World, slots: Slots): DrawColumns {
+  const holder = stateOf(world, createHolder)
+  const { capacity, nodes, poses, geometry } = world
+  if (holder.columns?.capacity !== capacity) {
+    holder.columns = { capacity, nodes, poses, geometry, slots, batchOfNumber: [] }
+  }
+  return holder.columns
+}
+
 /** Writes the instance of every node that is marked to be drawn. */
 export function drawChanges(world: World, slots: Slots): void {
   const { plants, capacity } = world
-  const columns = columnsOf(world, slots, slots.instances.batches)
+  const columns = columnsOf(world, slots)
   const copy = copyNodes(columns)
   const draw = (order: Int32Array, first: number, end: number): void => {
     for (let at = copy(order, first, end); at < end; at = copy(order, at, end)) {
@@ -57,7 +74,7 @@ export function createDrawing(world: World): Work<number[]> {
     parts: () => [world, nodes, poses, geometry, slots, slots.instances, ...batches.filter((batch) => !!batch)],
     run(from, to) {
       if (!world.memory.isSplit) this.announce()
-      const columns = columnsOf(world, slots, batches)
+      const columns = columnsOf(world, slots)
       const copy = copyNodes(columns)
       columns.batchOfNumber.length = 0
       for (const batch of batches) columns.batchOfNumber.push(batch)
@@ -81,3 +98,68 @@ function seat(world: World, { slots, batchOfNumber }: DrawColumns, node: NodeEnt
   const batch = batchOfNumber[number]
   if (slots.key[node] !== batch.key) takeSlot(world, slots, batch, node)
 }
+
+/**
+ * Goes through a range of an order, or of the entities, and stops at a node that must be seated first. It calls
+ * nothing, so its state stays in registers. Indices are made with shifts and `|`, which need no check for overflow.
+ */
+const copyNodes = defineKernel(
+  { DRAW, SLID, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS },
+  (columns: DrawColumns, imports) => {
+    const { DRAW, SLID, LIVING, NO_MESH, INSTANCE_SIZE, PAGE_BITS } = imports
+    const { slots, batchOfNumber } = columns
+    const { changes, state } = columns.nodes
+    const { spine, section } = columns.poses
+    const { mesh, taper, curve, color } = columns.geometry
+    const { key, slot, instances } = slots
+    return (order: Int32Array, first: number, end: number): number => {
+      const revision = instances.revision | 0
+      const listed = order.length | 0
+      const known = batchOfNumber.length | 0
+      const last = end | 0
+      let at = first | 0
+      for (; at < last; at = (at + 1) | 0) {
+        const node = listed === 0 ? at : order[at]
+        const change = changes[node]
+        if ((change & (DRAW | SLID)) === 0 || state[node] !== LIVING) continue
+        const number = mesh[node]
+        if (number === NO_MESH) {
+          if (key[node] !== 0) break
+          changes[node] = change & ~(DRAW | SLID)
+          continue
+        }
+        if (number >= known) break
+        const batch = batchOfNumber[number]
+        if (batch === undefined || ((change & DRAW) !== 0 && key[node] !== batch.key)) break
+        changes[node] = change & ~(DRAW | SLID)
+        const { data, pageRevisions } = batch
+        const own = slot[node]
+        // Threads that kept writing it would take its line of cache from one another.
+        if (pageRevisions[own >> PAGE_BITS] !== revision) pageRevisions[own >> PAGE_BITS] = revision
+        const to = Math.imul(own, INSTANCE_SIZE)
+        const from = node << 3
+        const x = spine[from | 3]
+        data[to] = spine[from] * x
+        data[to | 3] = spine[from | 4]
+        data[to | 4] = spine[from | 1] * x
+        data[to | 7] = spine[from | 5]
+        data[to | 8] = spine[from | 2] * x
+        data[to | 11] = spine[from | 6]
+        if ((change & DRAW) === 0) continue
+        const y = section[from | 3]
+        const z = section[from | 7]
+        data[to | 1] = section[from] * y
+        data[to | 2] = section[from | 4] * z
+        data[to | 5] = section[from | 1] * y
+        data[to | 6] = section[from | 5] * z
+        data[to | 9] = section[from | 2] * y
+        data[to | 10] = section[from | 6] * z
+        data[to | 12] = taper[2 * node]
+        data[to | 13] = taper[2 * node + 1]
+        data[to | 14] = curve[node]
+        data[to | 15] = color[node]
+      }
+      return at
+    }
+  },
+)

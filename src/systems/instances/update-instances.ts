@@ -4,6 +4,7 @@ import { CURVE_SIZE } from '../../geometry/organ-shape.ts'
 import { updateTopology } from '../topology/update-topology.ts'
 import type { Instances } from './buffers.ts'
 import { drawChanges } from './draw-changes.ts'
+import { aimRedraw } from './redraw-slid.ts'
 import { closeGaps, createSlots, reserveSlots } from './slots.ts'
 
 /** A world's instance buffers, as the instances system last left them. It is always the same object. */
@@ -23,6 +24,7 @@ export function updateInstances(world: World): void {
   drawChanges(world, slots)
   closeGaps(slots)
   copyNewCurves(world, slots.instances)
+  aimRedraw(world, slots)
 }
 
 function copyNewCurves({ curves }: World, instances: Instances): void {

@@ -2,10 +2,15 @@ import { ANGLE, BEND, DRAW, LOOK, SLID, STRUCTURE } from '../../components/chang
 import { defineKernel } from '../../components/kernel.ts'
 import type { NodeEntity } from '../../components/nodes.ts'
 import { RECONSTRUCTED, setScale } from '../../components/poses.ts'
+import { stateOf } from '../../components/world.ts'
+import { type Redraw, redrawOf } from '../instances/redraw-slid.ts'
 import { bindingOf, nodeAt, type Pass, type PassColumns } from './pass.ts'
 import { poseNode, prepareStages } from './pose-node.ts'
 import { readNumber } from './sources.ts'
 import { AT_OFFSET, AT_TIP, AXIS_BITS, RECONSTRUCTION, RESTLESS, SHIFTED, TURNED, UNSCALED } from './state.ts'
+
+/** Takes the place of `SLID`, among a pass's marks, for a node whose instance is up to date. */
+const REDRAWN = 2 ** 15
 
 /**
  * Poses a plant's nodes in evaluation order. Most keep their frame, and only slide along their anchor and stretch: no
@@ -13,8 +18,8 @@ import { AT_OFFSET, AT_TIP, AXIS_BITS, RECONSTRUCTION, RESTLESS, SHIFTED, TURNED
  */
 export function posePlant(pass: Pass, turnsAll: boolean): number {
   const { changes } = pass.world.nodes
-  const kept = ~((RECONSTRUCTION & ~LOOK) | (pass.style.bendsMeshes ? 0 : BEND))
-  const slide = slideNodes(pass.columns)
+  const kept = ~(REDRAWN | (RECONSTRUCTION & ~LOOK) | (pass.style.bendsMeshes ? 0 : BEND))
+  const slide = slideNodes(slideColumnsOf(pass))
   let isPrepared = false
   pass.marks = 0
   pass.traits = 0
@@ -29,7 +34,24 @@ export function posePlant(pass: Pass, turnsAll: boolean): number {
     pass.traits |= pass.joints.traits[node]
     changes[node] &= kept
   }
+  if (pass.marks & REDRAWN) pass.world.plants.pending |= DRAW
   return (pass.marks & kept) | (pass.marks & SLID ? DRAW : 0)
+}
+
+interface SlideColumns extends PassColumns {
+  readonly redraw: Redraw
+}
+
+const createHolder = (): { from?: PassColumns; columns?: SlideColumns } => ({})
+
+function slideColumnsOf({ world, columns }: Pass): SlideColumns {
+  const holder = stateOf(world, createHolder)
+  const redraw = redrawOf(world)
+  if (holder.from !== columns || holder.columns?.redraw !== redraw) {
+    holder.from = columns
+    holder.columns = { ...columns, redraw }
+  }
+  return holder.columns
 }
 
 function offsetOf(pass: Pass, node: NodeEntity): number {
@@ -43,11 +65,12 @@ function offsetOf(pass: Pass, node: NodeEntity): number {
 const slideNodes = defineKernel(
   {
     TURNS: ANGLE | STRUCTURE,
+    REDRAWN,
     ...{ BEND, DRAW, SLID, RECONSTRUCTED, AT_OFFSET, AT_TIP, AXIS_BITS, RESTLESS, SHIFTED, TURNED, UNSCALED },
     ...{ offsetOf, setScale },
   },
-  ({ nodes, poses, joints, scratch }: PassColumns, imports) => {
-    const { TURNS, BEND, DRAW, SLID, RECONSTRUCTED, offsetOf, setScale } = imports
+  ({ nodes, poses, joints, scratch, redraw }: SlideColumns, imports) => {
+    const { TURNS, REDRAWN, BEND, DRAW, SLID, RECONSTRUCTED, offsetOf, setScale } = imports
     const { AT_OFFSET, AT_TIP, AXIS_BITS, RESTLESS, SHIFTED, TURNED, UNSCALED } = imports
     const { changes } = nodes
     const { kind, spine, section } = poses
@@ -83,45 +106,44 @@ const slideNodes = defineKernel(
           if ((own & (UNSCALED | AXIS_BITS)) === 0) spine[to | 3] = scale * resolved
           else if ((own & UNSCALED) === 0 && setScale(poses, node, own & AXIS_BITS, scale * resolved)) change |= DRAW
         }
-        if (place > 0) {
-          // A leaf and the next internode start from the same tip.
-          if (from !== tipOf || (own & AT_TIP) === 0) {
-            const inherited = traits[from]
-            const at = from << 3
-            baseX = spine[at | 4]
-            baseY = spine[at | 5]
-            baseZ = spine[at | 6]
-            tipOf = (own & AT_TIP) !== 0 ? from : -1
-            if ((own & (AT_TIP | AT_OFFSET)) !== 0) {
-              const reach = scale * ((own & AT_TIP) !== 0 ? spine[at | 7] : +offsetOf(pass, node))
-              if ((inherited & AXIS_BITS) === 0) {
-                baseX += spine[at] * reach
-                baseY += spine[at | 1] * reach
-                baseZ += spine[at | 2] * reach
-              } else {
-                const heading = at | ((inherited & 2) << 1)
-                baseX += section[heading] * reach
-                baseY += section[heading | 1] * reach
-                baseZ += section[heading | 2] * reach
-              }
+        // A leaf and the next internode start from the same tip.
+        if (from !== tipOf || (own & AT_TIP) === 0) {
+          // A root stays where it is.
+          const at = place === 0 ? to : from << 3
+          baseX = spine[at | 4]
+          baseY = spine[at | 5]
+          baseZ = spine[at | 6]
+          tipOf = (own & AT_TIP) !== 0 ? from : -1
+          if ((own & (AT_TIP | AT_OFFSET)) !== 0) {
+            const reach = scale * ((own & AT_TIP) !== 0 ? spine[at | 7] : +offsetOf(pass, node))
+            const axis = traits[from] & AXIS_BITS
+            if (axis === 0) {
+              baseX += spine[at] * reach
+              baseY += spine[at | 1] * reach
+              baseZ += spine[at | 2] * reach
+            } else {
+              const heading = at | ((axis & 2) << 1)
+              baseX += section[heading] * reach
+              baseY += section[heading | 1] * reach
+              baseZ += section[heading | 2] * reach
             }
           }
-          let x = baseX
-          let y = baseY
-          let z = baseZ
-          if ((own & SHIFTED) !== 0) {
-            const outwards = node << 2
-            const distance = shift[outwards | 3]
-            x += shift[outwards] * distance
-            y += shift[outwards | 1] * distance
-            z += shift[outwards | 2] * distance
-          }
-          if ((change & SLID) !== 0 || spine[to | 4] !== x || spine[to | 5] !== y || spine[to | 6] !== z) {
-            change |= SLID
-            spine[to | 4] = x
-            spine[to | 5] = y
-            spine[to | 6] = z
-          }
+        }
+        let x = baseX
+        let y = baseY
+        let z = baseZ
+        if ((own & SHIFTED) !== 0) {
+          const outwards = node << 2
+          const distance = shift[outwards | 3]
+          x += shift[outwards] * distance
+          y += shift[outwards | 1] * distance
+          z += shift[outwards | 2] * distance
+        }
+        if ((change & SLID) !== 0 || spine[to | 4] !== x || spine[to | 5] !== y || spine[to | 6] !== z) {
+          spine[to | 4] = x
+          spine[to | 5] = y
+          spine[to | 6] = z
+          change = (change & DRAW) === 0 && redraw(node, x, y, z) ? (change & ~SLID) | REDRAWN : change | SLID
         }
         changes[node] = change & keeps
         unions |= change | (own << 16)

@@ -1,5 +1,6 @@
 import {
   addNode,
+  changedRanges,
   createWorld,
   cylinderMesh,
   INSTANCE_SIZE,
@@ -56,6 +57,37 @@ describe('a world large enough to have loops of its own', () => {
     })
     expect(crowded).toEqual(alone)
     expect(instancesOf(shoots[1].world).batches.map(({ count }) => count)).toEqual([10_000, 9999])
+  })
+})
+
+describe('batches large enough for reconstruction to write into', () => {
+  it('hold what the poses say after lengths change, and report just the pages that did', () => {
+    const { world, first, apices } = growShoots(1700, 10)
+    const instances = instancesOf(world)
+    const drawnAsPosed = (node) => {
+      const { matrix } = poseOf(world, node)
+      const rows = Array.from({ length: 12 }, (_, cell) => Math.fround(matrix[3 * (cell % 4) + (cell >> 2)]))
+      expect(drawnNumbers(world, node).slice(0, 12)).toEqual(rows)
+    }
+    const before = instances.revision
+    setAttribute(world, first[16], 'Length', 0.25)
+    tick(world)
+    expect(instances.revision).toBe(before + 1)
+    expect(instances.batches.map((batch) => changedRanges(batch, before).length)).toEqual([2, 2])
+    first.forEach(drawnAsPosed)
+
+    // Posed early by a query, then moved again in a tick that also makes the batches grow.
+    setAttribute(world, first[0], 'Length', 0.3)
+    poseOf(world, first[0])
+    for (const apex of apices) {
+      for (let more = 0; more < 10; more++)
+        addNode(world, apex, { symbol: 'Leaf', link: '+', attributes: { Length: 1 } })
+    }
+    tick(world)
+    setAttribute(world, first[2], 'Length', 0.4)
+    tick(world)
+    first.forEach(drawnAsPosed)
+    expect(instances.batches.flatMap((batch) => changedRanges(batch, instances.revision))).toEqual([])
   })
 })
 

@@ -41,24 +41,25 @@ function steadyPieces({ readColumn, link, writeColumn, isFlag }: Access, field: 
   const column = writeColumn === readColumn ? 'readColumn' : 'writeColumn'
   const values = field(`${column}.values`)
   const [old, now] = [`old${id}`, `cursor.${values}[row]`]
-  // Every NaN differs from itself, yet is no news.
-  const isNew = `${now} !== ${old} && (${old} === ${old} || ${now} === ${now})`
   return {
     get,
     set: `this.${values}[${at}] = value`,
     before: `const ${old} = ${now}`,
-    after: `if (cursor.${field(column)}.isPlain !== true && ${isNew}) { ${markSource(field, column, now)} }`,
+    after: `if (cursor.${field(column)}.isPlain !== true && ${now} !== ${old}) { ${markSource(field, column, old, now)} }`,
   }
 }
 
-/** Most changes are of one number for another, in a plant that is already marked. The writer deals with the rest. */
-function markSource(field: Field, column: string, now: string): string {
+/**
+ * Most changes are of one number for another, in a plant that is already marked. The writer deals with the rest,
+ * apart from a NaN that stays one.
+ */
+function markSource(field: Field, column: string, old: string, now: string): string {
   const read = (path: string): string => `cursor.${field(path)}`
   const changes = read('world.nodes.changes')
   return `const node = ${read('table.nodes')}[row], watch = ${read(column)}.watch
     if (${read(`${column}.kinds`)}[row] === ${NUMBER} && ${now} > -Infinity && ${changes} === ${read('world.nodes')}.changes
       && (${read('world.plants.changes')}[${read('world.nodes.plant')}[node]] & watch) === watch) ${changes}[node] |= watch
-    else ${read('writer')}.noteChange()`
+    else if (${old} === ${old} || ${now} === ${now}) ${read('writer')}.noteChange()`
 }
 
 /** A birth may replace an array in the middle of a call, and a newborn has yet to find its sources. */
