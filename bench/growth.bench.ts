@@ -3,7 +3,8 @@ import { type Measurement, median } from './harness/measure.ts'
 import { countOrgans, DAYS, growClosedStand } from './step/maize-stand.ts'
 
 async function timePerOrgan(organs: number): Promise<number> {
-  const world = await growClosedStand(organs)
+  // Day by day, a million organs would take most of a minute to grow.
+  const world = await growClosedStand(organs, { stride: 3 })
   const times = Array.from({ length: DAYS.rounds }, () => {
     const start = performance.now()
     tick(world)

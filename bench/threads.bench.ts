@@ -12,7 +12,7 @@ function totalBiomass(world: World): number {
 /** A whole day of a closed maize stand on two threads, against the same day on one. */
 export default async function measure(): Promise<Measurement> {
   const alone = await growClosedStand(ORGANS)
-  const shared = await growClosedStand(ORGANS, nodeThreads(2, 'maize'))
+  const shared = await growClosedStand(ORGANS, { threads: nodeThreads(2, 'maize') })
   const result = await race(
     () => tick(shared),
     () => tick(alone),

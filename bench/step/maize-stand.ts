@@ -1,4 +1,14 @@
-import { getNumber, nodesOf, startScenario, syntheticWeather, type Threads, tick, type World } from 'phytomer'
+import {
+  createWeather,
+  getNumber,
+  nodesOf,
+  startScenario,
+  syntheticWeather,
+  type Threads,
+  tick,
+  type Weather,
+  type World,
+} from 'phytomer'
 import { maize } from 'phytomer/library'
 
 const DENSITY = 8
@@ -7,6 +17,7 @@ const ORGANS = ['Internode', 'Leaf', 'Ear', 'Silk', 'Peduncle', 'Tassel']
 const ORGANS_A_PLANT = 32.5
 /** The leaf area index from which a canopy counts as closed. */
 const CLOSED = 3
+const OPEN_DAYS = 39
 
 /** Few enough days for the plants to be making phytomers in every one. */
 export const DAYS = { warmUp: 0, rounds: 5 }
@@ -22,11 +33,25 @@ function leafAreaIndex(world: World): number {
   )
 }
 
+/** The days before the canopy closes go by in steps of `stride` days. */
+function warmSpring(stride: number): Weather {
+  const { columns, site } = syntheticWeather({ latitude: 38, start: new Date('2021-05-15'), days: 160 })
+  const days = [...columns.T.keys()].filter((day) => day >= OPEN_DAYS || day % stride === 0)
+  const rows = days.map((day) => ({
+    ...Object.fromEntries(['T', 'Rh', 'Wind', 'Ri_SW_f'].map((name) => [name, columns[name][day]])),
+    date: new Date(columns.date[day]),
+    duration: 86_400 * (day < OPEN_DAYS ? stride : 1),
+  }))
+  return createWeather(rows, { site })
+}
+
 /** Grows maize in a warm spring until its canopy closes. That also warms the code up. */
-export async function growClosedStand(organs: number, threads?: Threads): Promise<World> {
+export async function growClosedStand(
+  organs: number,
+  { threads, stride = 1 }: { threads?: Threads; stride?: 1 | 3 } = {},
+): Promise<World> {
   const parameters = { plants: Math.round(organs / ORGANS_A_PLANT), density: DENSITY }
-  const weather = syntheticWeather({ latitude: 38, start: new Date('2021-05-15'), days: 160 })
-  const { world } = await startScenario(maize, { parameters, weather, outputs: {}, threads })
+  const { world } = await startScenario(maize, { parameters, weather: warmSpring(stride), outputs: {}, threads })
   do tick(world)
   while (leafAreaIndex(world) < CLOSED)
   return world
