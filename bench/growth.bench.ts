@@ -16,5 +16,7 @@ async function timePerOrgan(organs: number): Promise<number> {
 /** What a day of maize costs per organ at 1,000,000 organs, against the same at 100,000. */
 export default async function measure(): Promise<Measurement> {
   const baseline = await timePerOrgan(100_000)
-  return { ours: await timePerOrgan(1_000_000), baseline, unit: 'ns' }
+  const ours = await timePerOrgan(1_000_000)
+  console.error(`At 10,000 organs: ${(await timePerOrgan(10_000)).toFixed(0)} ns an organ`)
+  return { ours, baseline, unit: 'ns' }
 }

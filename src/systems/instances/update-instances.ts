@@ -7,7 +7,7 @@ import { drawChanges } from './draw-changes.ts'
 import { aimRedraw } from './redraw-slid.ts'
 import { closeGaps, createSlots, reserveSlots } from './slots.ts'
 
-/** A world's instance buffers, as the instances system last left them. It is always the same object. */
+/** A world's instance buffers, which are up to date after `updateInstances`. It is always the same object. */
 export function instancesOf(world: World): Instances {
   return stateOf(world, createSlots).instances
 }
