@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { resolve } from 'node:path'
 import type { Command } from 'commander'
 import { type OutputTable, PhytomerError, type Run, type Scenario } from '../index.ts'
 import type { Checkpoint } from '../io/checkpoint/format.ts'
@@ -6,11 +6,12 @@ import { mismatch, putCheckpoint } from '../io/checkpoint/read-checkpoint.ts'
 import { packCheckpoint, takeCheckpoint } from '../io/checkpoint/write-checkpoint.ts'
 import { openCheckpointFile } from '../node/checkpoint.ts'
 import { KeptRows } from '../node/checkpoint-rows.ts'
-import { digestModule } from '../node/identity.ts'
+import { digestModule, listModules } from '../node/identity.ts'
 import { loadScenario } from '../node/load-scenario.ts'
 import type { OutputFolder } from '../node/output-folder.ts'
+import { parameterTexts } from '../node/parameter-texts.ts'
 import { nodeThreads } from '../node/threads/node-threads.ts'
-import { beginFile, fileError, writeWhole } from '../node/write-whole.ts'
+import { checkWritable, writeWhole } from '../node/write-whole.ts'
 import { requireRun } from '../systems/models/run.ts'
 import { wholeNumber } from './arguments.ts'
 import { type RunOptions, startRun } from './source.ts'
@@ -21,6 +22,8 @@ export interface CheckpointOptions extends RunOptions {
   resume?: string
   allowEdits?: boolean
   threads?: number
+  out?: string
+  save?: string
 }
 
 export function addCheckpointOptions(command: Command): Command {
@@ -57,6 +60,7 @@ export class Checkpointer {
     const { checkpoint, resume } = options
     const scenario = await loadScenario(source)
     if (checkpoint !== undefined || resume !== undefined) this.digest = digestModule(source)
+    checkApart(source, options)
     const saved = resume === undefined ? undefined : await this.openSaved(resume)
     const sink = (name: string, rows: OutputTable): void => {
       const after = requireRun(run.world).recorders.find(({ chosen }) => chosen.name === name)?.after ?? 0
@@ -123,17 +127,22 @@ function inherit(options: RunOptions, { parameters }: Scenario, { origin, run }:
   const { plants, density, set = [] } = options
   const flags = Object.entries({ plants, density }).filter(([, value]) => value !== undefined)
   const given = new Set([...flags, ...set].map(([name]) => name))
-  const kept = Object.entries(origin.parameters)
-    .filter(([name, value]) => !given.has(name) && typeof parameters[name] === typeof value)
-    .map(([name, value]): [string, string] => [name, String(value)])
+  const kept = parameterTexts(origin.parameters).filter(
+    ([name]) => !given.has(name) && typeof parameters[name] === typeof origin.parameters[name],
+  )
   const unfinished = run.step < run.lastStep && Number.isFinite(run.lastStep) ? run.lastStep : undefined
   return { ...options, seed: options.seed ?? origin.seed, steps: options.steps ?? unfinished, set: [...kept, ...set] }
 }
 
-/** Refuses a place before the run, not after it. */
-function checkWritable(path: string): void {
-  beginFile(path).discard()
-  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw fileError(path, 'write', { code: 'EISDIR' })
+/** A checkpoint must not take the place of what the run reads, or of its other results. */
+function checkApart(source: string, { checkpoint, weather, out, save }: CheckpointOptions): void {
+  if (checkpoint === undefined) return
+  const others = [...listModules(source), weather, out, save]
+  if (!others.some((path) => path !== undefined && resolve(path) === resolve(checkpoint))) return
+  throw new PhytomerError(
+    'bad-usage',
+    `--checkpoint would replace ${checkpoint}, which this run uses. Give another name.`,
+  )
 }
 
 function needs(option: string, other: string): PhytomerError {

@@ -38,6 +38,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   throw error
 })
 
+// A terminal or a log that has gone must not keep a command from saving its work.
+process.stderr.on('error', () => {})
+
 try {
   await main()
 } catch (error) {

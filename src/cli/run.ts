@@ -4,17 +4,16 @@ import { writerFor } from '../io/write.ts'
 import { save } from '../node/index.ts'
 import { BUILT_IN_SPECIES } from '../node/load-scenario.ts'
 import { type OutputFolder, openOutputFolder, type TableFormat } from '../node/output-folder.ts'
+import { checkWritable } from '../node/write-whole.ts'
 import { countPlantsAndOrgans } from '../systems/stand/census.ts'
 import { addCheckpointOptions, Checkpointer, type CheckpointOptions } from './checkpointer.ts'
-import { INTERRUPTED, watchForInterruption } from './interruption.ts'
+import { INTERRUPTED, startSentinel, watchForInterruption } from './interruption.ts'
 import { printWarning } from './open-file.ts'
 import { runSteps } from './run-steps.ts'
 import { addRunOptions, addThreadsOption, blaming } from './source.ts'
 
 interface Options extends CheckpointOptions {
-  out?: string
   format: TableFormat
-  save?: string
   json?: boolean
 }
 
@@ -31,10 +30,14 @@ export function define(command: Command): void {
 
 async function simulate(source: string, options: Options): Promise<void> {
   const started = performance.now()
-  if (options.save !== undefined) writerFor(options.save)
+  if (options.save !== undefined) {
+    writerFor(options.save)
+    checkWritable(options.save)
+  }
   const checkpoints = new Checkpointer(source, options)
   const folder = options.out === undefined ? undefined : await openOutputFolder(options.out, options.format)
   const interruption = watchForInterruption()
+  if (process.stdin.isTTY || process.stderr.isTTY) startSentinel()
   try {
     const run = await checkpoints.start(folder)
     await blaming(source, () => runSteps(run, checkpoints.lastStep, interruption, () => checkpoints.saveIfDue(run)))

@@ -3,6 +3,7 @@ import type { Command } from 'commander'
 import { PhytomerError, type Run, type Scenario, type ScenarioOptions, startScenario, type World } from '../index.ts'
 import { blameModule } from '../node/blame-module.ts'
 import { BUILT_IN_SPECIES, isScenarioSource, loadScenario, speciesNamed } from '../node/load-scenario.ts'
+import { unlessStranded } from '../node/unless-stranded.ts'
 import { overrideParameters } from '../systems/stand/parameters.ts'
 import { MOST_THREADS } from '../systems/threads/board.ts'
 import { keyAndValue, positiveNumber, wholeNumber } from './arguments.ts'
@@ -82,7 +83,7 @@ export async function startRun(
 /** Does work that runs a source's code. An error then names the module, and its line. */
 export async function blaming<Result>(source: string, work: () => Promise<Result>): Promise<Result> {
   try {
-    return await work()
+    return await unlessStranded(work())
   } catch (error) {
     throw speciesNamed(source) ? error : blameModule(source, error)
   }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
 import { type Command, Option } from 'commander'
 import { PhytomerError } from '../error.ts'
@@ -92,6 +93,8 @@ function conclude(folder: SweepFolder, total: number, failures: ReadonlyMap<Plan
   for (const warning of folder.warnings) console.error(`Warning: ${warning}`)
   const finished = total - failures.size
   if (finished > 0) console.log(`${folder.tablePath}: ${count(finished, 'run')}, ${count(folder.writeTable(), 'row')}`)
+  else if (existsSync(folder.tablePath))
+    console.error(`Warning: no run finished, so ${folder.tablePath} is still the table of an earlier sweep.`)
   folder.writeFailures(failures)
   if (failures.size === 0) return
   throw new PhytomerError(

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
+import { PhytomerError } from '../error.ts'
 import { speciesNamed } from './load-scenario.ts'
 import { fileError } from './write-whole.ts'
 
@@ -17,6 +18,11 @@ export function digest(contents: string | Uint8Array): string {
 export function identify(source: string): string {
   const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))
   return digest(`${version} ${speciesNamed(source) ?? digestModule(source)}`)
+}
+
+export function changedScenario(source: string): PhytomerError {
+  const message = `${source} has changed since this command started. Start the command again.`
+  return new PhytomerError('changed-scenario', message)
 }
 
 /**

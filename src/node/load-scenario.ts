@@ -5,6 +5,7 @@ import { builtInSpecies } from '../library/index.ts'
 import { type Scenario, toScenario } from '../systems/stand/scenario.ts'
 import type { SpeciesDefinition } from '../systems/stand/species.ts'
 import { blameModule } from './blame-module.ts'
+import { unlessStranded } from './unless-stranded.ts'
 import { fileError } from './write-whole.ts'
 
 export const BUILT_IN_SPECIES: ReadonlySet<string> = new Set(Object.keys(builtInSpecies))
@@ -64,7 +65,7 @@ async function importDefault(path: string): Promise<unknown> {
   }
   const jiti = createJiti(import.meta.url, { virtualModules, moduleCache: false, fsCache: false })
   try {
-    return await jiti.import(resolve(path), { default: true })
+    return await unlessStranded(jiti.import(resolve(path), { default: true }))
   } catch (error) {
     throw blameModule(path, error)
   }

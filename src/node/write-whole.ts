@@ -1,6 +1,16 @@
 import { randomBytes } from 'node:crypto'
-import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { basename, dirname, join, resolve, sep } from 'node:path'
 import { PhytomerError } from '../error.ts'
 
 /** A file being written. Its path keeps what it held, or stays absent, until `commit`. */
@@ -21,6 +31,13 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
 }
 
+/** The files that are neither committed nor discarded. */
+const drafts = new Set<string>()
+
+function removeDrafts(): void {
+  for (const draft of drafts) rmSync(draft, { force: true })
+}
+
 /** Turns a failure of the file system into a message for the user. */
 export function fileError(path: string, action: 'read' | 'write', error: unknown): PhytomerError {
   const { code = '', message } = error as NodeJS.ErrnoException
@@ -31,16 +48,24 @@ export function fileError(path: string, action: 'read' | 'write', error: unknown
 
 /** Starts a file that appears whole or not at all, making its folder if need be. */
 export function beginFile(path: string): PendingFile {
-  const draft = join(dirname(path), `.${basename(path).slice(0, 64)}.${randomBytes(6).toString('hex')}.part`)
+  return beginDraft(path, dirname(path))
+}
+
+function beginDraft(path: string, folder: string): PendingFile {
+  if (path === '') throw new PhytomerError('cannot-write', 'The name of the file to write is empty. Give a path.')
+  const draft = join(folder, `.${basename(path).slice(0, 64)}.${randomBytes(6).toString('hex')}.part`)
   let descriptor: number | undefined
   const close = (): void => {
     if (descriptor !== undefined) closeSync(descriptor)
     descriptor = undefined
   }
-  let isStarted = false
+  const forget = (): void => {
+    if (drafts.delete(draft) && drafts.size === 0) process.off('exit', removeDrafts)
+  }
   const discard = (): void => {
     close()
-    if (isStarted) rmSync(draft, { force: true })
+    if (drafts.has(draft)) rmSync(draft, { force: true })
+    forget()
   }
   const attempt = (action: () => void): void => {
     try {
@@ -51,9 +76,11 @@ export function beginFile(path: string): PendingFile {
     }
   }
   attempt(() => {
-    mkdirSync(dirname(path), { recursive: true })
+    checkReplaceable(path)
+    mkdirSync(folder, { recursive: true })
     descriptor = openSync(draft, 'wx')
-    isStarted = true
+    if (drafts.size === 0) process.on('exit', removeDrafts)
+    drafts.add(draft)
   })
   return {
     write: (data) => attempt(() => writeFileSync(descriptor as number, data)),
@@ -62,9 +89,24 @@ export function beginFile(path: string): PendingFile {
         fsyncSync(descriptor as number)
         close()
         renameSync(draft, path)
+        forget()
       }),
     discard,
   }
+}
+
+/** A rename fails on a folder only once the work is done, and would put a plain file in the place of a device or pipe. */
+function checkReplaceable(path: string): void {
+  const found = statSync(path, { throwIfNoEntry: false })
+  if (found?.isDirectory() || path.endsWith('/') || path.endsWith(sep)) throw new Error(CAUSES.EISDIR)
+  if (found && !found.isFile()) throw new Error('it is a device or a pipe, not a file')
+}
+
+/** Refuses a place before the work that is to fill it, and leaves nothing there. */
+export function checkWritable(path: string): void {
+  let folder = dirname(resolve(path))
+  while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder)
+  beginDraft(path, folder).discard()
 }
 
 /** Writes a file whole or not at all. */

@@ -5,7 +5,7 @@ import { describe, expect, it } from 'vitest'
 import { KeptRows } from '../../src/node/checkpoint-rows.ts'
 import { advance } from '../io/checkpoint/observe.ts'
 import orchard from '../io/checkpoint/orchard.ts'
-import { createLab, until } from '../support/lab.ts'
+import { createLab, ODD, until } from '../support/lab.ts'
 
 const ORCHARD = readFileSync(new URL('../io/checkpoint/orchard.ts', import.meta.url), 'utf8')
 
@@ -52,6 +52,7 @@ describe('phytomer run --resume', () => {
 
   it.each([
     ['Ctrl-C', 'SIGINT', ''],
+    ['a hang-up', 'SIGHUP', ''],
     ['a kill', 'SIGKILL', ' --checkpoint-every 2'],
   ] as const)('goes on to the end of a run that %s stopped', async (_, signal, more) => {
     const lab = createLab()
@@ -62,6 +63,7 @@ describe('phytomer run --resume', () => {
     first.child.kill(signal)
     const { status, stderr } = await first.ended
     if (signal === 'SIGINT') expect([status, stderr]).toEqual([130, expect.stringContaining('--resume saved')])
+    else expect(first.child.signalCode).toBe(signal)
     rmSync(lab.path('gate'))
     expect((await lab.run('run slow.ts --resume saved --out a')).status).toBe(0)
     expect(lab.read('a/Plant.csv')).toBe(TOTALS)
@@ -84,6 +86,39 @@ describe('phytomer run --resume', () => {
     }
     expect(lab.filesIn('a')).toEqual(before)
     expect((await lab.run('run edited.ts --resume a/saved --allow-edits --steps 6')).status).toBe(0)
+  })
+
+  it('keeps parameters that are -0, NaN or a list', async () => {
+    const lab = createLab()
+    lab.write('odd.ts', ODD)
+    await lab.run('run odd.ts --set rate=-0 --steps 1 --checkpoint saved')
+    await lab.run('run odd.ts --resume saved --steps 2 --out a')
+    expect(lab.read('a/Plant.csv')).toBe('timestep,node,inverse\n1,1,-Infinity\n2,1,-Infinity\n')
+  })
+
+  it('starts a variable that an edit has added at its default', async () => {
+    const lab = createLab()
+    lab.write('slow.ts', SLOW)
+    await lab.run('run slow.ts --steps 2 --checkpoint saved')
+    const gained = "outputs: { age: { default: 7 }, stage: { default: 'seed' }, "
+    lab.write('slow.ts', SLOW.replace('outputs: { ', gained).replace('plant.total +=', 'plant.age++; plant.total +='))
+    await lab.run('run slow.ts --resume saved --allow-edits --steps 4 --out a')
+    expect(lab.read('a/Plant.from-3.csv')).toBe('timestep,node,age,stage,total\n3,1,8,seed,6\n4,1,9,seed,10\n')
+  })
+
+  it.each([
+    ['--checkpoint ./start.ts', 2, 'would replace ./start.ts'],
+    ['--checkpoint w.csv --weather w.csv', 2, 'would replace w.csv'],
+    ['--checkpoint a.opf --save a.opf', 2, 'would replace a.opf'],
+    ['--checkpoint a --out a', 2, 'would replace a'],
+    ['--checkpoint new/', 1, 'new/: cannot write: it is a folder'],
+    ['--checkpoint new/saved --save start.ts/a.opf', 1, 'start.ts/a.opf: cannot write'],
+  ])('refuses %s before the run', async (options, status, words) => {
+    const lab = createLab()
+    const ended = await lab.run(`run scenario.ts ${options}`)
+    expect(ended).toMatchObject({ status, stderr: expect.stringContaining(words) })
+    expect(readdirSync(lab.path('.')).sort()).toEqual(['scenario.ts', 'start.ts'])
+    expect(lab.read('start.ts')).toBe('export const START = 100')
   })
 
   it('writes a table apart if the checkpoint lacks its first rows', async () => {

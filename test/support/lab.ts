@@ -39,11 +39,23 @@ export default defineScenario({
     while (rate === 3 && existsSync('gate')) await new Promise((resolve) => setTimeout(resolve, 20))
     if (rate === -1 && !existsSync('mended')) throw new Error('no such rate')
     if (rate === -2) process.exit(7)
+    if (rate === -3) await new Promise(() => {})
     const scene = addNode(world, undefined, { symbol: 'Scene', scale: 0 })
     addNode(world, scene, { symbol: 'Plant', scale: 1 })
     addNode(world, scene, { symbol: 'Soil', scale: 1 })
   },
   models: ({ rate, soil }) => ({ Plant: [grow({ rate })], ...(soil ? { Soil: [warm()] } : {}) }),
+})
+`
+
+/** Has defaults that no text gives, and a result that shows the sign of a zero. */
+export const ODD = `
+import { addNode, defineModel, defineScenario } from 'phytomer'
+const invert = (rate) => defineModel({ process: 'invert', outputs: { inverse: {} }, run(plant) { plant.inverse = 1 / rate } })
+export default defineScenario({
+  parameters: { rate: 1, unset: NaN, list: [1, 2] },
+  setup: (world) => addNode(world, undefined, { symbol: 'Plant' }),
+  models: ({ rate }) => ({ Plant: [invert(rate)()] }),
 })
 `
 

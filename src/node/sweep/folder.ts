@@ -23,7 +23,7 @@ export class SweepFolder {
     this.failuresPath = join(path, 'failures.csv')
     this.runsPath = join(path, 'runs')
     // An unwritable folder is refused before the runs, not after them.
-    for (const each of [this.tablePath, join(this.runsPath, 'run')]) beginFile(each).discard()
+    for (const each of [this.tablePath, this.failuresPath, join(this.runsPath, 'run')]) beginFile(each).discard()
   }
 
   /** Finds the runs that an earlier start finished, and counts the files of other sweeps. A damaged one is done again. */

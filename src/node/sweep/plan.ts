@@ -3,6 +3,7 @@ import { pack } from '../../io/checkpoint/container.ts'
 import { overrideParameters, type ParameterValues } from '../../systems/stand/parameters.ts'
 import type { Scenario, ScenarioOptions } from '../../systems/stand/scenario.ts'
 import { digest, identify } from '../identity.ts'
+import { parameterTexts } from '../parameter-texts.ts'
 
 /** All that a worker is told of a run. It holds no code. */
 export interface Job {
@@ -52,13 +53,14 @@ export function planSweep(source: string, scenario: Scenario, options: SweepOpti
   const { grid, seeds, final, steps, seed: firstSeed = 1, parameters: fixed = {} } = options
   const count = grid.reduce((product, [, values]) => product * values.length, seeds)
   if (count > MOST_RUNS) throw misuse(`The sweep has ${count} runs, and may have ${MOST_RUNS}. Split it.`)
+  if (!Number.isSafeInteger(firstSeed + (seeds - 1))) throw misuse('The last seed is too large. Give a smaller --seed.')
   const base = overrideParameters(scenario.name, scenario.parameters, fixed)
   const identity = identify(source)
   const weather = options.weather && pack({ ...options.weather, metadata: {}, warnings: [] })
   const shared = { scenario: identity, steps, final, weather: weather && digest(weather) }
   const runs: PlannedRun[] = []
   for (const point of listPoints(scenario, grid, fixed)) {
-    const texts = Object.entries({ ...base, ...point }).map(([name, value]) => [name, String(value)])
+    const texts = parameterTexts({ ...base, ...point })
     for (let seed = firstSeed; seed < firstSeed + seeds; seed++) {
       const job = { ...shared, parameters: Object.fromEntries(texts), seed }
       runs.push({ number: runs.length + 1, key: digest(JSON.stringify(job)), point, job })

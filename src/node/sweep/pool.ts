@@ -1,7 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process'
 import { extname } from 'node:path'
-import { PhytomerError } from '../../error.ts'
-import { listModules } from '../identity.ts'
+import { changedScenario, listModules } from '../identity.ts'
 import type { Job, Outcome } from './plan.ts'
 
 export interface Order {
@@ -32,12 +31,12 @@ export class Pool {
   async run(order: Order): Promise<Outcome> {
     let reply = await this.send(order)
     if (typeof reply === 'object' && 'death' in reply) reply = await this.send(order)
-    if (reply === 'changed') {
-      const message = `${order.source} has changed since this command started. Start the command again.`
-      throw new PhytomerError('changed-scenario', message)
-    }
+    if (reply === 'changed') throw changedScenario(order.source)
     if (!('death' in reply)) return reply
-    return { failure: `Its process ended twice, with ${reply.death}. It may have run out of memory.` }
+    const cause = reply.death.startsWith('code')
+      ? 'The scenario called process.exit, or left an error uncaught.'
+      : 'It may have run out of memory.'
+    return { failure: `Its process ended twice, with ${reply.death}. ${cause}` }
   }
 
   /** Ends every process. The runs under way never answer. */

@@ -26,14 +26,22 @@ export function weatherKey(digest: string): string {
 /** A URL may hold a password, so no message repeats it. */
 export function parseRedisUrl(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined
-  const isEscaped = !/%(?![\da-f]{2})/i.test(text)
   if (url?.hostname && /^rediss?:$/.test(url.protocol) && /^(\/\d*)?$/.test(url.pathname + url.search + url.hash)) {
-    if (isEscaped) return url
+    if (isEscaped(url.username) && isEscaped(url.password)) return url
   }
   throw new PhytomerError(
     'bad-usage',
     '--redis takes redis://[user:password@]host[:port][/database], or rediss:// for TLS. Percent-encode signs in a password.',
   )
+}
+
+function isEscaped(text: string): boolean {
+  try {
+    decodeURIComponent(text)
+    return true
+  } catch {
+    return false
+  }
 }
 
 async function loadPeers(): Promise<[Server['bullmq'], { Redis: typeof Redis }]> {

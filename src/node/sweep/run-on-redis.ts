@@ -3,6 +3,7 @@ import { basename } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Queue } from 'bullmq'
 import { PhytomerError } from '../../error.ts'
+import { changedScenario, identify } from '../identity.ts'
 import { describeRun, type Job, type PlannedRun } from './plan.ts'
 import { connect, KEPT_FOR, PREFIX, redisError, SCENARIOS_KEY, type Server, weatherKey, within } from './redis.ts'
 import type { Work } from './run-locally.ts'
@@ -40,16 +41,21 @@ class Dispatcher {
     for (const { key } of await this.runsThatAre('failed')) await this.ask(this.queue.remove(key))
     await this.offer()
     let lonelyAt = performance.now() + LONELY_AFTER
+    let hasAsked = false
     while (!this.work.signal.aborted) {
       const { waiting, active } = await this.ask(this.queue.getJobCounts('waiting', 'active'))
+      const before = this.pending.size
       await this.collect()
       if (this.pending.size === 0) return
       if (waiting + active === 0) await this.offer()
-      if (active > 0) lonelyAt = performance.now() + LONELY_AFTER
-      else if (performance.now() > lonelyAt) {
-        const { source, identity } = this.work.sweep
-        this.tell(`No worker has this scenario (${identity}). Start one with: phytomer worker ${source} --redis URL`)
-        lonelyAt = Number.POSITIVE_INFINITY
+      if (this.pending.size < before || (active > 0 && (await this.hasLiveWorker()))) {
+        lonelyAt = performance.now() + LONELY_AFTER
+        hasAsked = false
+      } else if (performance.now() > lonelyAt) {
+        await this.checkScenario()
+        if (!hasAsked) this.askForWorker()
+        lonelyAt = performance.now() + LONELY_AFTER
+        hasAsked = true
       }
       await sleep(BETWEEN_LOOKS)
     }
@@ -58,6 +64,25 @@ class Dispatcher {
   /** Takes back the runs that no worker has begun. */
   async withdraw(): Promise<void> {
     await Promise.all((await this.runsThatAre('waiting')).map(({ key }) => this.queue.remove(key)))
+  }
+
+  /** The job of a dead worker stays active until another worker comes, but its lock runs out. */
+  private async hasLiveWorker(): Promise<boolean> {
+    const locks = (await this.ask(this.queue.getRanges(['active'], 0, -1))).map((id) => `${this.queue.toKey(id)}:lock`)
+    return locks.length > 0 && (await this.ask(this.server.client.exists(locks))) > 0
+  }
+
+  /** After an edit, a worker started from these files would refuse the runs. */
+  private async checkScenario(): Promise<void> {
+    const { source, identity } = this.work.sweep
+    if (identify(source) === identity) return
+    await this.ask(this.withdraw())
+    throw changedScenario(source)
+  }
+
+  private askForWorker(): void {
+    const { source, identity } = this.work.sweep
+    this.tell(`No worker has this scenario (${identity}). Start one with: phytomer worker ${source} --redis URL`)
   }
 
   /** Redis ignores a job whose id it has. */

@@ -6,6 +6,7 @@ import { unpack } from '../../io/checkpoint/container.ts'
 import { blameModule } from '../blame-module.ts'
 import { identify } from '../identity.ts'
 import { loadScenario, speciesNamed } from '../load-scenario.ts'
+import { unlessStranded } from '../unless-stranded.ts'
 import type { Order, Reply } from './pool.ts'
 import { copyTable, packResult, type Result } from './result.ts'
 
@@ -37,7 +38,7 @@ async function answer(order: Order): Promise<Reply> {
   const { source, job } = order
   try {
     if (identify(source) !== job.scenario) return 'changed'
-    return { result: packResult(await simulate(order)) }
+    return { result: packResult(await unlessStranded(simulate(order))) }
   } catch (error) {
     const isPlaced =
       error instanceof PhytomerError && (speciesNamed(source) !== undefined || error.message.startsWith(source))
@@ -45,7 +46,13 @@ async function answer(order: Order): Promise<Reply> {
   }
 }
 
-process.on('message', async (order: Order) => process.send?.(await answer(order), () => {}))
+process.on('message', async (order: Order) => {
+  // During a run only the run keeps the process alive, so one that waits for nothing is found out.
+  process.channel?.unref()
+  const reply = await answer(order)
+  process.channel?.ref()
+  process.send?.(reply, () => {})
+})
 process.on('disconnect', () => process.exit())
 // Ctrl-C reaches every process of a terminal, and it is for the parent to decide what it means.
 process.on('SIGINT', () => {})

@@ -1,8 +1,8 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import Papa from 'papaparse'
 import { describe, expect, it } from 'vitest'
 import { identify } from '../../../src/node/identity.ts'
-import { createLab, until, WEATHER } from '../../support/lab.ts'
+import { createLab, ODD, until, WEATHER } from '../../support/lab.ts'
 
 const parse = (text: string) => Papa.parse<Record<string, string>>(text.trim(), { header: true }).data
 const pick = (text: string, ...names: string[]) => parse(text).map((row) => names.map((name) => row[name]).join(' '))
@@ -66,13 +66,42 @@ describe('a local sweep', () => {
     expect(stderr).toMatch(/run 1 \(rate=-1, seed 1\): scenario.ts:\d+: no such rate/)
     expect(pick(lab.read('a/failures.csv'), 'run', 'error')).toEqual([
       expect.stringMatching(/^1 .*no such rate/),
-      expect.stringMatching(/^2 .*code 7/),
+      expect.stringMatching(/^2 .*code 7. The scenario called process.exit/),
     ])
     expect(pick(lab.read('a/sweep.csv'), 'run')).toEqual(['3', '3'])
     lab.write('mended')
     expect((await lab.run('sweep scenario.ts --grid rate=-1,1 --out a')).status).toBe(0)
     expect(pick(lab.read('a/sweep.csv'), 'mass')).toEqual(['99', '98', '101', '102'])
     expect(existsSync(lab.path('a/failures.csv'))).toBe(false)
+  })
+
+  it('fails a run that waits for nothing, and goes on', async () => {
+    const lab = createLab()
+    await lab.run('sweep scenario.ts --grid rate=-3,1 --final --out a --jobs 1')
+    expect(pick(lab.read('a/failures.csv'), 'error')).toEqual([expect.stringContaining('nothing will settle')])
+    expect(pick(lab.read('a/sweep.csv'), 'run', 'mass')).toEqual(['2 102'])
+  })
+
+  it('warns that the table is an earlier one if every run fails', async () => {
+    const lab = createLab()
+    await lab.run('sweep scenario.ts --final --out a')
+    expect((await lab.run('sweep scenario.ts --grid rate=-1 --out a')).stderr).toContain('table of an earlier sweep')
+    expect(pick(lab.read('a/sweep.csv'), 'mass')).toEqual(['102'])
+  })
+
+  it('keeps parameters that are -0, NaN or a list', async () => {
+    const lab = createLab()
+    lab.write('odd.ts', ODD)
+    await lab.run('sweep odd.ts --grid rate=-0,4 --out a --jobs 1')
+    expect(pick(lab.read('a/sweep.csv'), 'inverse')).toEqual(['-Infinity', '0.25'])
+  })
+
+  it.each(['sweep.csv', 'failures.csv'])('refuses a folder called %s before any run', async (name) => {
+    const lab = createLab()
+    mkdirSync(lab.path(`a/${name}`), { recursive: true })
+    const ended = await lab.run('sweep scenario.ts --out a')
+    expect(ended).toMatchObject({ status: 1, stderr: `a/${name}: cannot write: it is a folder.\n` })
+    expect(lab.started()).toEqual([])
   })
 
   it('lets no run see what another left in a JavaScript module', async () => {
@@ -99,6 +128,7 @@ describe('a local sweep', () => {
     ['--grid density=1,,2', 2, '"density" takes a number'],
     ['--grid density=8,8.0', 2, 'lists a value twice'],
     ['--grid density=1,2 --density 3', 2, '"density" is given twice'],
+    ['--seed 9007199254740991 --seeds 5', 2, 'last seed is too large'],
     ['--grid density=1,2 --seeds 600000', 2, '1200000 runs'],
   ])('refuses %s before any run', async (options, status, message) => {
     const lab = createLab()

@@ -83,6 +83,15 @@ describe.skipIf(!redisProgram)('a sweep on Redis', () => {
     expect(stranger.started()).toEqual([])
   })
 
+  it('says when its only worker has died, and stops if its files are then edited', async () => {
+    const { lab, sweep, worker } = await startAndHold((await startRedis()).url)
+    const saidBefore = sweep.said.stderr.length
+    worker.child.kill('SIGKILL')
+    await until(() => sweep.said.stderr.includes('No worker has this scenario', saidBefore))
+    lab.write('start.ts', 'export const START = 200')
+    expect(await sweep.ended).toMatchObject({ status: 1, stderr: expect.stringContaining('scenario.ts has changed') })
+  })
+
   it('ends at Ctrl-C even while Redis is away', async () => {
     const redis = await startRedis()
     const { sweep, worker } = await startAndHold(redis.url)
@@ -125,5 +134,6 @@ describe('a Redis that cannot be reached', () => {
 
   it('is bad usage if the URL is malformed', async () => {
     await expectRefusal(`redis://:hunter2/x@127.0.0.1:${await freePort()}`, 2, '--redis takes redis://')
+    await expectRefusal(`redis://:hunter2%ff@127.0.0.1:${await freePort()}`, 2, '--redis takes redis://')
   })
 })
