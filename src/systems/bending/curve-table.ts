@@ -9,6 +9,7 @@ import { cantileverCurve } from '../../geometry/cantilever-curve.ts'
 
 /** Radians. Half a step moves the tip by under 1 % of the length. */
 const ANGLE_STEP = Math.PI / 180
+const ANGLE_BITS = 9
 const DEFLECTION_STEP = 0.02
 /** Steps of the logarithm of length² / modulus; the tip moves by at most a quarter of a change in it. */
 const SOFTNESS_STEP = 0.025
@@ -36,39 +37,43 @@ export function curveTableOf(world: World): CurveTable {
 }
 
 /**
- * The number of the curve for a beam. `zenith` is its heading's angle from the vertical, negative if its normal points
- * down. `softness` is length² / modulus, with the length in centimetres.
+ * A beam's rounded inputs as one whole number, or 0 if it is too stiff to bend. `zenith` is its heading's angle from the
+ * vertical, negative if its normal points down. `softness` is length² / modulus, with the length in centimetres.
  */
-export function curveOfBeam(
-  world: World,
-  table: CurveTable,
-  zenith: number,
-  softness: number,
-  tapering: number,
-): number {
+export function beamOf(zenith: number, softness: number, tapering: number): number {
   const softnessLevel = Math.min(
     Math.round(Math.log(softness) / SOFTNESS_STEP + SOFTNESS_LEVELS / 2),
     SOFTNESS_LEVELS - 1,
   )
-  if (!(softnessLevel >= 0)) return STRAIGHT
-  const angleLevel = Math.round(zenith / ANGLE_STEP)
+  if (!(softnessLevel >= 0)) return 0
   const taperingLevel = Math.min(Math.max(Math.round(Math.abs(tapering) / TAPERING_STEP), 1), TAPERING_LEVELS)
-  const key = (((taperingLevel * SOFTNESS_LEVELS + softnessLevel) << 9) + angleLevel) | 0
+  return (((taperingLevel * SOFTNESS_LEVELS + softnessLevel) << ANGLE_BITS) + Math.round(zenith / ANGLE_STEP)) | 0
+}
+
+/** The number of a beam's curve. */
+export function curveOfBeam(world: World, table: CurveTable, beam: number): number {
+  if (beam === 0) return STRAIGHT
+  const levels = (beam + (1 << (ANGLE_BITS - 1))) >> ANGLE_BITS
+  const angleLevel = beam - (levels << ANGLE_BITS)
   // Neighbouring angles get neighbouring places, and the rest of the key is scattered.
-  const scatter = Math.imul(taperingLevel * SOFTNESS_LEVELS + softnessLevel, 0x9e3779b1) >>> (32 - REMEMBERED_BITS)
+  const scatter = Math.imul(levels, 0x9e3779b1) >>> (32 - REMEMBERED_BITS)
   const at = 2 * ((scatter + angleLevel) & ((1 << REMEMBERED_BITS) - 1))
   const { ofBeam } = table
-  if (ofBeam[at] !== key) {
-    const modulus = Math.exp((SOFTNESS_LEVELS / 2 - softnessLevel) * SOFTNESS_STEP)
-    const initialAngle = Math.abs(angleLevel) * ANGLE_STEP
-    const tipAngle = solveFinalAngle(modulus, initialAngle, 1, taperingLevel * TAPERING_STEP, true)
-    const sense = angleLevel < 0 ? 1 : -1
-    const curve = curveOfShape(world, table, initialAngle, tipAngle - initialAngle, taperingLevel, sense)
+  if (ofBeam[at] !== beam) {
+    const curve = solveBeam(world, table, levels, angleLevel)
     if (curve === UNKNOWN_CURVE) return curve
     ofBeam[at + 1] = curve
-    ofBeam[at] = key
+    ofBeam[at] = beam
   }
   return ofBeam[at + 1]
+}
+
+function solveBeam(world: World, table: CurveTable, levels: number, angleLevel: number): number {
+  const taperingLevel = Math.floor(levels / SOFTNESS_LEVELS)
+  const modulus = Math.exp((SOFTNESS_LEVELS / 2 - (levels % SOFTNESS_LEVELS)) * SOFTNESS_STEP)
+  const initialAngle = Math.abs(angleLevel) * ANGLE_STEP
+  const tipAngle = solveFinalAngle(modulus, initialAngle, 1, taperingLevel * TAPERING_STEP, true)
+  return curveOfShape(world, table, initialAngle, tipAngle - initialAngle, taperingLevel, angleLevel < 0 ? 1 : -1)
 }
 
 function curveOfShape(

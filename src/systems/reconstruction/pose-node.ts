@@ -71,7 +71,8 @@ function runStages(pass: Pass, binding: Binding): void {
 function orient(pass: Pass, binding: Binding): void {
   const { stages } = binding
   if (stages & ORIENTATION) headByCompass(pass, binding)
-  let stiffnessAngle = stiffnessAngleAt(pass, pass.organ.place)
+  const mayBeLifted = (stages & ORIENTATION) !== 0 || isOnBeam(pass, pass.organ.node)
+  let stiffnessAngle = mayBeLifted ? stiffnessAngleAt(pass, pass.organ.place) : Number.NaN
   if (pass.style.hasChains) stiffnessAngle = or(chainAngle(pass, binding), stiffnessAngle)
   if (stages & ORIENTATION || stiffnessAngle) bendVertically(pass, binding, stiffnessAngle)
   if (stages & ORIENTATION) deviate(pass, binding)

@@ -30,6 +30,14 @@ export function usualValues([first]: Source): Float64Array | undefined {
 
 /** The first usable number, or NaN: throughout reconstruction, NaN stands for "undefined". */
 export function readNumber(source: Source, row: number): number {
+  if (source.length === 0) return Number.NaN
+  const first = source[0]
+  const value = first.column.values[row]
+  // The rest is apart, so that this is short enough to be inlined and its result stays off the heap.
+  return Math.abs(value) < LARGEST ? value * first.factor : +searchNumber(source, row)
+}
+
+function searchNumber(source: Source, row: number): number {
   for (let at = 0; at < source.length; at++) {
     const { column, factor } = source[at]
     let value = column.values[row]

@@ -108,12 +108,16 @@ function watchSources({ memory, status }: World, style: Style): void {
 
 /** A style's bindings, taken afresh if tables or columns have come or gone. */
 export function bindingsOf(world: World, style: Style): readonly Binding[] {
-  if (style.layout === world.memory.layout) return style.bindings
+  if (style.layout !== world.memory.layout) rebind(world, style)
+  return style.bindings
+}
+
+/** Apart from `bindingsOf`, since a function that holds a closure allocates at every call. */
+function rebind(world: World, style: Style): void {
   const { settings } = style
   style.bindings = world.status.tables.map((table) => {
     const convention = ownEntry(settings.conventions, table.symbol)
     return bindTable(world, table, settings, convention ? rulesOf(convention) : style.rules)
   })
   style.layout = world.memory.layout
-  return style.bindings
 }

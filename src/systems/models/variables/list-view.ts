@@ -10,6 +10,8 @@ export interface ListOwner {
 }
 
 const NO_TERMS = new Float64Array(0)
+/** The latest sum. A function that is too long to be inlined would put it on the heap to return it. */
+const total = new Float64Array(1)
 
 /** A list that moves from node to node. */
 export abstract class ListView implements List {
@@ -36,9 +38,8 @@ export abstract class ListView implements List {
   abstract node(index: number): NodeEntity
 
   sum(): number {
-    const terms = this.roomForTerms()
-    for (let index = 0; index < this.length; index++) terms[index] = this.get(index)
-    return sumOf(terms, 0, this.length)
+    this.addUp()
+    return total[0]
   }
 
   assign(values: ArrayLike<number>): void {
@@ -51,6 +52,13 @@ export abstract class ListView implements List {
 
   *[Symbol.iterator](): Iterator<number> {
     for (let index = 0; index < this.length; index++) yield this.get(index)
+  }
+
+  /** Hands the elements to `addTerms`. */
+  protected addUp(): void {
+    const terms = this.roomForTerms()
+    for (let index = 0; index < this.length; index++) terms[index] = this.get(index)
+    addTerms(terms, 0, this.length)
   }
 
   protected roomForTerms(): Float64Array {
@@ -76,7 +84,7 @@ export function refuseWrite(name: string): never {
 }
 
 /** Four running totals, which a processor adds at once. Every list is summed here, so that all round alike. */
-export function sumOf(terms: Float64Array | Float32Array, from: number, to: number): number {
+export function addTerms(terms: Float64Array | Float32Array, from: number, to: number): void {
   let a = 0
   let b = 0
   let c = 0
@@ -88,7 +96,7 @@ export function sumOf(terms: Float64Array | Float32Array, from: number, to: numb
     c += terms[at + 2]
     d += terms[at + 3]
   }
-  let total = a + b + c + d
-  for (; at < to; at++) total += terms[at]
-  return total
+  let sum = a + b + c + d
+  for (; at < to; at++) sum += terms[at]
+  total[0] = sum
 }

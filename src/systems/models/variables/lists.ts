@@ -2,7 +2,7 @@ import { NONE, type NodeEntity } from '../../../components/nodes.ts'
 import { BOXED, type Column } from '../../../components/status.ts'
 import { Members } from '../scene/members.ts'
 import type { Selection } from '../scene/selection.ts'
-import { type ListOwner, ListView, sumOf } from './list-view.ts'
+import { addTerms, type ListOwner, ListView } from './list-view.ts'
 import { onlyColumnAfter, type Path, Place } from './paths.ts'
 import { writeNumber, writeValue } from './write.ts'
 
@@ -41,18 +41,21 @@ class NodeList extends ListView {
     return this.nodes[this.start + index]
   }
 
-  override sum(): number {
+  protected override addUp(): void {
     const { nodes, start, length, onlyColumn } = this
-    if (length === 0) return 0
     const { row } = this.census.world.nodes
-    if (!onlyColumn) return sumOf(this.gatherMixed(row), 0, length)
-    const { values } = onlyColumn
-    const first = row[nodes[start]]
+    const first = length > 0 ? row[nodes[start]] : 0
+    if (length === 0 || !onlyColumn) addTerms(this.gatherMixed(row), 0, length)
     // Rows are in node order, so a list that spans as many rows as it has elements holds them all.
-    if (row[nodes[start + length - 1]] - first === length - 1) return sumOf(values, first, first + length)
+    else if (row[nodes[start + length - 1]] - first === length - 1) addTerms(onlyColumn.values, first, first + length)
+    else addTerms(this.gather(onlyColumn, row), 0, length)
+  }
+
+  private gather({ values }: Column, row: Int32Array): Float64Array {
+    const { nodes, start, length } = this
     const terms = this.roomForTerms()
     for (let index = 0; index < length; index++) terms[index] = values[row[nodes[start + index]]]
-    return sumOf(terms, 0, length)
+    return terms
   }
 
   private columnAt(index: number): Column {

@@ -1,7 +1,7 @@
-import { BRANCH, SUCCESSOR } from '../../../components/nodes.ts'
-import { FIXED, posedLength, readAxes } from '../../../components/poses.ts'
+import { BRANCH, COMPONENT } from '../../../components/nodes.ts'
+import { FIXED, readAxes } from '../../../components/poses.ts'
 import type { Binding } from '../binding.ts'
-import { addScaled, readAxis, straighten } from '../frames.ts'
+import { readAxis, straighten } from '../frames.ts'
 import type { Pass } from '../pass.ts'
 import { readFlag, readNumber } from '../sources.ts'
 import { AT_OFFSET, AT_TIP, AXIS_BITS } from '../state.ts'
@@ -22,14 +22,12 @@ export function inherit(pass: Pass, { sources }: Binding): void {
   for (let row = 0; row < 3; row++) base[row] = poses.spine[8 * anchor + 4 + row]
   if (poses.kind[anchor] === FIXED) straighten(inherited, axis)
   readAxis(bearerHeading, inherited, axis)
+  if (organ.link === COMPONENT) return
   const offset = organ.link === BRANCH ? readNumber(sources.offset, organ.row) : Number.NaN
-  if (!Number.isNaN(offset)) {
-    organ.traits |= AT_OFFSET
-    addScaled(base, bearerHeading, pass.scale * offset)
-  } else if (organ.link === BRANCH || organ.link === SUCCESSOR) {
-    organ.traits |= AT_TIP
-    addScaled(base, bearerHeading, pass.scale * posedLength(poses, anchor))
-  }
+  const isAtTip = Number.isNaN(offset)
+  const reach = pass.scale * (isAtTip ? poses.spine[8 * anchor + 7] : offset)
+  organ.traits |= isAtTip ? AT_TIP : AT_OFFSET
+  for (let row = 0; row < 3; row++) base[row] += bearerHeading[row] * reach
 }
 
 /** Hands the organ its inherited frame, or the root's if it asks for a fresh start. */

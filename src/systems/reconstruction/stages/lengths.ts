@@ -10,7 +10,6 @@ import { COMPLEX } from '../state.ts'
  * whether a complex within a complex may have gained or lost one, which its width depends on.
  */
 export function resolveLengths(pass: Pass): boolean {
-  pass.scratch.node.set(pass.order.subarray(pass.start, pass.start + pass.size))
   return gatherLengths(pass.columns)(pass)
 }
 
@@ -21,12 +20,14 @@ const gatherLengths = defineKernel(
     const { traits, owner } = joints
     const { node: order, length: lengths, total, unsettled } = scratch
     return (pass: Pass): boolean => {
-      const { bindings } = pass
+      const { bindings, order: worldOrder } = pass
+      const start = pass.start | 0
       const size = pass.size | 0
       let count = 0
       // Columns are read forwards, which is how the processor fetches memory ahead.
       for (let place = 0; place < size; place++) {
-        const node = order[place]
+        const node = worldOrder[start + place]
+        order[place] = node
         const usual = bindings[symbol[node]].usualLengths
         const length = usual === undefined ? LARGEST : usual[row[node]]
         lengths[place] = length

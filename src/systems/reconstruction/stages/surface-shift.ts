@@ -26,13 +26,15 @@ function modeOf({ sources }: Binding, row: number): number {
   return latest.mode
 }
 
-/** How far, in the plant's unit, a branch stands from its bearer's centre line. */
-export function distanceToSurface(pass: Pass, place: number): number {
+/** Notes how far a branch stands from its bearer's centre line. */
+export function measureShift(pass: Pass, place: number): void {
+  const { joints } = pass
   const node = nodeAt(pass, place)
   const binding = bindingOf(pass, node)
   const row = pass.world.nodes.row[node]
   const own = readNumber(binding.sources.borderOffset, row)
-  return Number.isNaN(own) ? topSize(pass, pass.joints.bearer[node], modeOf(binding, row) !== HEIGHT) / 2 : own
+  const distance = Number.isNaN(own) ? topSize(pass, joints.bearer[node], modeOf(binding, row) !== HEIGHT) / 2 : own
+  joints.shift[4 * node + 3] = pass.scale * distance
 }
 
 /** Moves a branch's base from its bearer's centre line out to the surface. */
@@ -44,7 +46,7 @@ export function shiftToSurface(pass: Pass, binding: Binding): void {
   // From now on, the distance follows the sections.
   if ((joints.traits[node] & SHIFTED) === 0) {
     resolveSections(pass)
-    joints.shift[4 * node + 3] = pass.scale * distanceToSurface(pass, organ.place)
+    measureShift(pass, organ.place)
   }
   readAxis(heading, frame, binding.lengthAxis)
   if (mode === BORDER) {
