@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { dirname, join, relative, resolve } from 'node:path'
+import { dirname, join, relative } from 'node:path'
 import type { NodeEntity } from '../components/nodes.ts'
 import type { World } from '../components/world.ts'
 import { PhytomerError } from '../error.ts'
@@ -9,7 +9,7 @@ import { write } from '../io/write.ts'
 import type { ColorOptions } from '../render/color/color-options.ts'
 import { colorsAsDrawn } from './colors-as-drawn.ts'
 import { pathOf } from './load.ts'
-import { fileError, writeWhole } from './write-whole.ts'
+import { existingAncestor, fileError, writeWhole } from './write-whole.ts'
 
 /** The options of `write`, but `color` may also be what it is in a picture. */
 export interface SaveOptions extends Omit<WriteOptions, 'color'>, Pick<ColorOptions, 'colormap' | 'range'> {
@@ -61,9 +61,7 @@ function writeTogether(folder: string, files: ReadonlyMap<string, Uint8Array>): 
 
 function checkPlace(folder: string, path: string): void {
   if (existsSync(path) && statSync(path).isDirectory()) throw fileError(path, 'write', { code: 'EISDIR' })
-  let existing = dirname(resolve(path))
-  while (!existsSync(existing)) existing = dirname(existing)
-  if (!leavesFolder(relative(realpathSync(folder), realpathSync(existing)))) return
+  if (!leavesFolder(relative(realpathSync(folder), realpathSync(existingAncestor(path))))) return
   throw new PhytomerError(
     'cannot-write',
     `${path}: cannot write: a link leads out of the scene's folder. Save the scene elsewhere.`,

@@ -104,9 +104,14 @@ function checkReplaceable(path: string): void {
 
 /** Refuses a place before the work that is to fill it, and leaves nothing there. */
 export function checkWritable(path: string): void {
+  beginDraft(path, existingAncestor(path)).discard()
+}
+
+/** The nearest of the places above a path that exists. */
+export function existingAncestor(path: string): string {
   let folder = dirname(resolve(path))
   while (!existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder)
-  beginDraft(path, folder).discard()
+  return folder
 }
 
 /** Writes a file whole or not at all. */

@@ -22,7 +22,7 @@ const scaleSections = defineKernel(
   ({ nodes, poses, geometry, joints, scratch }: PassColumns, imports) => {
     const { DRAW, BRANCH, FIXED, SHIFTED, UNSCALED, WIDTH_AXIS, HEIGHT_AXIS, measureShift, setScale, topSize } = imports
     const { link, symbol, changes } = nodes
-    const { kind, section } = poses
+    const { kind } = poses
     const { mesh, meshes, taper } = geometry
     const { traits, likeSuccessor } = joints
     const { node: order, width: widths, height: heights } = scratch
@@ -38,14 +38,8 @@ const scaleSections = defineKernel(
         const own = widths[place]
         const width = isScaled ? scale * own : scale
         const height = isScaled ? scale * heights[place] : scale
-        if (lengthAxis !== 0) {
-          if (setScale(poses, node, WIDTH_AXIS[lengthAxis], width)) changes[node] |= DRAW
-          if (setScale(poses, node, HEIGHT_AXIS[lengthAxis], height)) changes[node] |= DRAW
-        } else if (section[(node << 3) | 3] !== width || section[(node << 3) | 7] !== height) {
-          section[(node << 3) | 3] = width
-          section[(node << 3) | 7] = height
-          changes[node] |= DRAW
-        }
+        if (setScale(poses, node, WIDTH_AXIS[lengthAxis], width)) changes[node] |= DRAW
+        if (setScale(poses, node, HEIGHT_AXIS[lengthAxis], height)) changes[node] |= DRAW
         if (!mayTaper) continue
         let tip = 1
         if (own > 1e-100 && meshes[mesh[node]]?.tapers === true) {

@@ -44,10 +44,13 @@ class NodeList extends ListView {
   protected override addUp(): void {
     const { nodes, start, length, onlyColumn } = this
     const { row } = this.census.world.nodes
-    const first = length > 0 ? row[nodes[start]] : 0
-    if (length === 0 || !onlyColumn) addTerms(this.gatherMixed(row), 0, length)
+    if (length === 0 || !onlyColumn) {
+      addTerms(this.gatherMixed(row), 0, length)
+      return
+    }
+    const first = row[nodes[start]]
     // Rows are in node order, so a list that spans as many rows as it has elements holds them all.
-    else if (row[nodes[start + length - 1]] - first === length - 1) addTerms(onlyColumn.values, first, first + length)
+    if (row[nodes[start + length - 1]] - first === length - 1) addTerms(onlyColumn.values, first, first + length)
     else addTerms(this.gather(onlyColumn, row), 0, length)
   }
 

@@ -25,6 +25,7 @@ export function inherit(pass: Pass, { sources }: Binding): void {
   if (organ.link === COMPONENT) return
   const offset = organ.link === BRANCH ? readNumber(sources.offset, organ.row) : Number.NaN
   const isAtTip = Number.isNaN(offset)
+  // `posedLength` and `addScaled` are written out: they are not inlined here, and would put the reach on the heap.
   const reach = pass.scale * (isAtTip ? poses.spine[8 * anchor + 7] : offset)
   organ.traits |= isAtTip ? AT_TIP : AT_OFFSET
   for (let row = 0; row < 3; row++) base[row] += bearerHeading[row] * reach
