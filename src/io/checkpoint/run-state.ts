@@ -1,4 +1,4 @@
-import { type Column, NUMBER, type Table } from '../../components/status.ts'
+import { NUMBER, type Table } from '../../components/status.ts'
 import type { World } from '../../components/world.ts'
 import type { SimulationOptions } from '../../systems/models/options.ts'
 import type { Cell } from '../../systems/models/plan/blueprint.ts'
@@ -6,7 +6,6 @@ import { prepareRun } from '../../systems/models/prepare.ts'
 import { attachRun, Run } from '../../systems/models/run.ts'
 import { reserveStream } from '../../systems/models/scene/census.ts'
 import type { Samples } from '../../systems/models/time/samples.ts'
-import { createInitialiser, initialise } from '../../systems/models/variables/initial-values.ts'
 import type { Species } from '../../systems/stand/species.ts'
 import { standOf } from '../../systems/stand/stand.ts'
 import { putCells, takeCells } from './cells.ts'
@@ -85,26 +84,13 @@ export function putRun(world: World, options: SimulationOptions, saved: SavedRun
     putCells(store.columnOf(cell), livingRows(world, store.tableOf(cell)), cells)
     restored.add(store.columnOf(cell))
   }
-  startNewVariables(world, run, restored)
+  // A variable that a model has gained since the checkpoint starts as it would on a newborn node.
+  run.initialise(restored)
   for (const [cell, samples] of sampler.samplesOf) putSamples(world, samples, saved.samples.get(keyOf(cell)) ?? [])
   for (const cell of run.prepared.plan.cells) if (cell.shape === 'number') noteOddCells(run, cell)
   putStand(world, saved)
   attachRun(world, run)
   return run
-}
-
-/** A variable that a model has gained since the checkpoint starts as it would on a newborn node. */
-function startNewVariables(world: World, { prepared, wiring }: Run, restored: ReadonlySet<Column>): void {
-  const { census, progress, store } = wiring
-  const { check = true, nodeStatus } = prepared.options
-  for (const cell of prepared.plan.cells) {
-    if (restored.has(store.columnOf(cell))) continue
-    const initialisers = [createInitialiser(cell, store.columnOf(cell), check)]
-    for (const node of livingNodes(store.tableOf(cell))) {
-      if (census.entryOf[node] !== cell.entry.number) continue
-      initialise(world, initialisers, node, progress.step, nodeStatus?.get(node))
-    }
-  }
 }
 
 function putSamples(world: World, { ring, log, table }: Samples, saved: SavedSamples): void {

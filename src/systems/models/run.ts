@@ -60,13 +60,14 @@ export class Run {
     for (const samples of sampler.samplesOf.values()) this.assignSamples(samples)
   }
 
-  /** Gives every cell its first value. */
-  initialise(): void {
+  /** Gives every cell its first value, except in the columns that a checkpoint has `restored`. */
+  initialise(restored?: ReadonlySet<Column>): void {
     const { world, entryOf } = this.wiring.census
     const { nodeStatus } = this.prepared.options
+    const initialisers = this.initialisers.map((ofEntry) => ofEntry.filter(({ column }) => !restored?.has(column)))
     forEachNode(world, (node) => {
       if (entryOf[node] === NO_ENTRY) return
-      initialise(world, this.initialisers[entryOf[node]], node, 0, nodeStatus?.get(node))
+      initialise(world, initialisers[entryOf[node]], node, this.progress.step, nodeStatus?.get(node))
     })
   }
 
