@@ -35,6 +35,8 @@ export interface NodeStore {
   row: Int32Array
   /** The node's slot in the plant store. */
   plant: Int32Array
+  /** The node's place in the world's order of birth. */
+  birth: Int32Array
   /** Bits of `changes.ts` that no system has dealt with yet. */
   changes: Uint16Array
 }
@@ -49,6 +51,7 @@ export function createNodeStore(memory: Memory, capacity: number): NodeStore {
     symbol: allocate(memory, Int32Array, capacity),
     row: allocate(memory, Int32Array, capacity),
     plant: allocate(memory, Int32Array, capacity),
+    birth: allocate(memory, Int32Array, capacity),
     changes: allocate(memory, Uint16Array, capacity),
   }
 }

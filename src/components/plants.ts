@@ -26,6 +26,8 @@ export interface PlantStore {
   journal: Int32Array
   /** 1 for an object that was placed in a scene, whatever its symbol. */
   isPlaced: Uint8Array
+  /** Whether reconstruction may update its nodes one by one: `NOT_LOCAL`, `LOCAL` or `LOCAL_BUT_ROOT`. */
+  locality: Uint8Array
   /** Changes with each new plant in the slot, so that a system can tell that what it keeps for the slot is stale. */
   generation: Int32Array
   readonly tree: (Tree | undefined)[]
@@ -37,6 +39,9 @@ export interface PlantStore {
 /** Replaying more edits than this costs about as much as listing the plant afresh. */
 export const JOURNAL_ROOM = 16
 export const RELIST = 255
+
+/** Values of `locality`. With the last, the sizes of the root, which nothing draws, are out of date. */
+export const [NOT_LOCAL, LOCAL, LOCAL_BUT_ROOT] = [0, 1, 2]
 
 const FIRST_SLOTS = 16
 const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0]
@@ -53,6 +58,7 @@ export function createPlantStore(memory: Memory): PlantStore {
     journalLength: allocate(memory, Uint8Array, FIRST_SLOTS),
     journal: allocate(memory, Int32Array, 2 * JOURNAL_ROOM * FIRST_SLOTS),
     isPlaced: allocate(memory, Uint8Array, FIRST_SLOTS),
+    locality: allocate(memory, Uint8Array, FIRST_SLOTS),
     generation: allocate(memory, Int32Array, FIRST_SLOTS),
     tree: [],
     freeSlots: [],
@@ -69,6 +75,7 @@ export function openPlant(memory: Memory, plants: PlantStore, root: NodeEntity, 
   plants.generation[plant]++
   plants.journalLength[plant] = RELIST
   plants.isPlaced[plant] = 0
+  plants.locality[plant] = NOT_LOCAL
   plants.placement.set(IDENTITY, 12 * plant)
   return plant
 }

@@ -1,5 +1,6 @@
 import { $internal, createWorld as createEcsWorld, type InternalWorld } from 'bitecs'
 import { PhytomerError } from '../error.ts'
+import { type Births, createBirths } from './births.ts'
 import { type CurveStore, createCurveStore } from './curves.ts'
 import { createGeometryStore, type GeometryStore } from './geometry.ts'
 import type { NodeNotes } from './header.ts'
@@ -39,6 +40,7 @@ export interface World {
   /** @internal */ readonly plants: PlantStore
   /** @internal Every plant's nodes in evaluation order; see `PlantStore`. */ order: Int32Array
   /** @internal Entries of `order` that are given out. */ orderLength: number
+  /** @internal */ readonly births: Births
   /** @internal */ readonly trees: Set<Tree>
   /** @internal */ readonly notes: Map<NodeEntity, NodeNotes>
   /** @internal */ readonly observers: Observer[]
@@ -77,6 +79,7 @@ export function createWorld(options: WorldOptions = {}): World {
     plants: createPlantStore(memory),
     order: allocate(memory, Int32Array, FIRST_CAPACITY),
     orderLength: 0,
+    births: createBirths(memory, FIRST_CAPACITY),
     trees: new Set(),
     notes: new Map(),
     observers: [],

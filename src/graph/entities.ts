@@ -1,4 +1,5 @@
 import { $internal, addComponent, addEntity, hasComponent, type InternalWorld, observe, onRemove } from 'bitecs'
+import { recordBirth } from '../components/births.ts'
 import { clearGeometry } from '../components/geometry.ts'
 import { LIVING, NONE, type NodeEntity } from '../components/nodes.ts'
 import { NO_POSE } from '../components/poses.ts'
@@ -12,6 +13,7 @@ export function createEntity(world: World, revived = NONE): NodeEntity {
   const { nodes, topology } = world
   nodes.state[node] = LIVING
   nodes.changes[node] = 0
+  recordBirth(world, node)
   topology.parent[node] = NONE
   topology.firstChild[node] = NONE
   topology.lastChild[node] = NONE

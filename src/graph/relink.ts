@@ -1,6 +1,6 @@
 import { LOOK, markNode, TOPOLOGY } from '../components/changes.ts'
 import { COMPONENT, NONE, type NodeEntity } from '../components/nodes.ts'
-import { closePlant, hasOwnPlace, openPlant, RELIST } from '../components/plants.ts'
+import { closePlant, hasOwnPlace, NOT_LOCAL, openPlant, RELIST } from '../components/plants.ts'
 import { appendChild, nextAfterSubtree, nextInPreorder, unlinkChild } from '../components/topology.ts'
 import { tableOf, treeOf, type World } from '../components/world.ts'
 import { isPlantInScene } from './add-node.ts'
@@ -51,6 +51,7 @@ export function splitPlant(world: World, node: NodeEntity): number {
 export function markRelinked(world: World, node: NodeEntity): void {
   markNode(world, node, TOPOLOGY)
   world.plants.journalLength[world.nodes.plant[node]] = RELIST
+  world.plants.locality[world.nodes.plant[node]] = NOT_LOCAL
   treeOf(world, node).revision++
 }
 

@@ -1,3 +1,4 @@
+import { recordDeath } from '../components/births.ts'
 import { markNode, markPlant, ORDER, TOPOLOGY } from '../components/changes.ts'
 import { clearGeometry } from '../components/geometry.ts'
 import { NONE, type NodeEntity, REMOVED } from '../components/nodes.ts'
@@ -47,6 +48,7 @@ function bury(world: World, node: NodeEntity): void {
   leaveTree(treeOf(world, node), nodes.id[node])
   buryRow(tableOf(world, node), nodes.row[node])
   clearGeometry(world.geometry, node)
+  recordDeath(world, node)
   world.notes.delete(node)
   if (--plants.size[nodes.plant[node]] === 0) closePlant(plants, nodes.plant[node])
   nodes.state[node] = REMOVED

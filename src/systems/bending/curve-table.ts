@@ -20,7 +20,7 @@ const TAPERING_LEVELS = 40
 const SHAPES_PER_RADIAN = 6
 const REMEMBERED_BITS = 17
 
-/** What `curveOfBeam` gives for a new shape while threads are at work. */
+/** What `curveOfBeam` gives for a new shape that it may not add. */
 export const UNKNOWN_CURVE = -1
 
 /** Curve numbers, by a beam's rounded inputs and by its rounded shape. Both can be derived afresh. */
@@ -41,17 +41,18 @@ export function curveTableOf(world: World): CurveTable {
  * vertical, negative if its normal points down. `softness` is length² / modulus, with the length in centimetres.
  */
 export function beamOf(zenith: number, softness: number, tapering: number): number {
-  const softnessLevel = Math.min(
-    Math.round(Math.log(softness) / SOFTNESS_STEP + SOFTNESS_LEVELS / 2),
-    SOFTNESS_LEVELS - 1,
-  )
+  // Halves are added and whole parts taken, since `Math.round` costs as much as the logarithm.
+  const softnessLevel = Math.log(softness) * (1 / SOFTNESS_STEP) + (SOFTNESS_LEVELS / 2 + 0.5)
   if (!(softnessLevel >= 0)) return 0
-  const taperingLevel = Math.min(Math.max(Math.round(Math.abs(tapering) / TAPERING_STEP), 1), TAPERING_LEVELS)
-  return (((taperingLevel * SOFTNESS_LEVELS + softnessLevel) << ANGLE_BITS) + Math.round(zenith / ANGLE_STEP)) | 0
+  const taperingLevel = Math.abs(tapering) * (1 / TAPERING_STEP) + 0.5
+  const levels =
+    (taperingLevel < TAPERING_LEVELS ? taperingLevel | 0 || 1 : TAPERING_LEVELS) * SOFTNESS_LEVELS +
+    (softnessLevel < SOFTNESS_LEVELS ? softnessLevel | 0 : SOFTNESS_LEVELS - 1)
+  return ((levels << ANGLE_BITS) + ((zenith * (1 / ANGLE_STEP) + 256.5) | 0) - 256) | 0
 }
 
 /** The number of a beam's curve. */
-export function curveOfBeam(world: World, table: CurveTable, beam: number): number {
+export function curveOfBeam(world: World, table: CurveTable, beam: number, mayAdd: boolean): number {
   if (beam === 0) return STRAIGHT
   const levels = (beam + (1 << (ANGLE_BITS - 1))) >> ANGLE_BITS
   const angleLevel = beam - (levels << ANGLE_BITS)
@@ -60,7 +61,7 @@ export function curveOfBeam(world: World, table: CurveTable, beam: number): numb
   const at = 2 * ((scatter + angleLevel) & ((1 << REMEMBERED_BITS) - 1))
   const { ofBeam } = table
   if (ofBeam[at] !== beam) {
-    const curve = solveBeam(world, table, levels, angleLevel)
+    const curve = solveBeam(world, table, levels, angleLevel, mayAdd)
     if (curve === UNKNOWN_CURVE) return curve
     ofBeam[at + 1] = curve
     ofBeam[at] = beam
@@ -68,12 +69,20 @@ export function curveOfBeam(world: World, table: CurveTable, beam: number): numb
   return ofBeam[at + 1]
 }
 
-function solveBeam(world: World, table: CurveTable, levels: number, angleLevel: number): number {
+function solveBeam(world: World, table: CurveTable, levels: number, angleLevel: number, mayAdd: boolean): number {
   const taperingLevel = Math.floor(levels / SOFTNESS_LEVELS)
   const modulus = Math.exp((SOFTNESS_LEVELS / 2 - (levels % SOFTNESS_LEVELS)) * SOFTNESS_STEP)
   const initialAngle = Math.abs(angleLevel) * ANGLE_STEP
   const tipAngle = solveFinalAngle(modulus, initialAngle, 1, taperingLevel * TAPERING_STEP, true)
-  return curveOfShape(world, table, initialAngle, tipAngle - initialAngle, taperingLevel, angleLevel < 0 ? 1 : -1)
+  return curveOfShape(
+    world,
+    table,
+    initialAngle,
+    tipAngle - initialAngle,
+    taperingLevel,
+    angleLevel < 0 ? 1 : -1,
+    mayAdd,
+  )
 }
 
 function curveOfShape(
@@ -83,6 +92,7 @@ function curveOfShape(
   exactDeflection: number,
   taperingLevel: number,
   sense: number,
+  mayAdd: boolean,
 ): number {
   const deflectionLevel = Math.min(Math.round(exactDeflection / DEFLECTION_STEP), Math.floor(Math.PI / DEFLECTION_STEP))
   if (deflectionLevel === 0) return STRAIGHT
@@ -94,7 +104,7 @@ function curveOfShape(
   const key = sense * (((taperingLevel << 8) + deflectionLevel) * 32 + shape)
   let curve = ofShape.get(key)
   if (curve === undefined) {
-    if (world.memory.isSplit) return UNKNOWN_CURVE
+    if (!mayAdd) return UNKNOWN_CURVE
     const angle = ((Math.PI - deflection) * (1 - Math.cos((Math.PI * (shape + 0.5)) / shapes))) / 2
     curve = addCurve(
       world.memory,

@@ -1,9 +1,10 @@
 import { BEND } from '../../components/changes.ts'
 import { allocate } from '../../components/memory.ts'
-import type { World } from '../../components/world.ts'
+import { stateOf, type World } from '../../components/world.ts'
 import { meshGainsOf } from '../reconstruction/dress-plant.ts'
+import { sweepLocalPlants } from '../reconstruction/local/sweep.ts'
 import { SharedStyles, type StyleNews } from '../reconstruction/shared-styles.ts'
-import { isReconstructed, jointsOf, RECONSTRUCTION } from '../reconstruction/state.ts'
+import { jointsOf, RECONSTRUCTION } from '../reconstruction/state.ts'
 import { teamOf } from '../threads/team.ts'
 import type { Work } from '../threads/work.ts'
 import { poseAndBendPlant } from './bend-plant.ts'
@@ -51,23 +52,50 @@ export class PosingWork implements Work<News> {
 
   parts(): object[] {
     const { world } = this
-    const { nodes, topology, poses, geometry, plants, status } = world
-    const stores = [world, nodes, topology, poses, geometry, plants, jointsOf(world), meshGainsOf(world), this.styles]
-    return [...stores, ...status.tables.flatMap((table) => [table, ...table.columns.values()])]
+    const { nodes, topology, poses, geometry, plants, births, status } = world
+    const stores = [world, nodes, topology, poses, geometry, plants, births, jointsOf(world), meshGainsOf(world)]
+    return [...stores, this.styles, ...status.tables.flatMap((table) => [table, ...table.columns.values()])]
   }
 
   run(from: number, to: number): void {
     const { world } = this
     const { changes } = world.plants
-    const isHelper = world.memory.isSplit && !teamOf(world)?.crew
+    this.adoptStyles(from, to)
     for (let plant = from; plant < to; plant++) {
-      if ((changes[plant] & POSING) === 0) continue
-      if (world.memory.isSplit && !(isHelper ? this.styles.adopt(world, plant) : isReconstructed(world, plant)))
-        continue
+      if ((changes[plant] & POSING) === 0 || (world.memory.isSplit && !this.styles.covers(plant))) continue
       const left = poseAndBendPlant(world, plant, changes[plant] & POSING)
       changes[plant] = (changes[plant] & ~POSING) | left
     }
   }
+
+  /** On a helper: gives the changed plants of a range their styles. */
+  adoptStyles(from: number, to: number): void {
+    const { world } = this
+    if (teamOf(world)?.crew || !world.memory.isSplit) return
+    for (let plant = from; plant < to; plant++)
+      if (world.plants.changes[plant] & POSING) this.styles.adopt(world, plant)
+  }
 }
 
 export const createPosingWork = (world: World): PosingWork => new PosingWork(world)
+
+/** Each band goes through the whole order of birth to find its nodes, so there are few. */
+export function bandsOf(world: World): number {
+  return 2 * (teamOf(world)?.size ?? 1)
+}
+
+/** Sweeps the local plants, in bands of plant slots. Helpers need to know the same things for it as for posing. */
+export function createSweepWork(world: World): Work<News> {
+  const posing = stateOf(world, createPosingWork)
+  const edge = (band: number): number => Math.floor((band * world.plants.length) / bandsOf(world))
+  return {
+    name: 'sweeping',
+    announce: () => posing.announce(),
+    receive: (news) => posing.receive(news),
+    parts: () => posing.parts(),
+    run(from, to) {
+      posing.adoptStyles(edge(from), edge(to))
+      sweepLocalPlants(world, edge(from), edge(to), true)
+    },
+  }
+}

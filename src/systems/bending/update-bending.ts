@@ -1,11 +1,12 @@
 import { BEND, forEachChangedPlant } from '../../components/changes.ts'
+import { NOT_LOCAL } from '../../components/plants.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import { countMeshGains } from '../reconstruction/dress-plant.ts'
 import { RECONSTRUCTION } from '../reconstruction/state.ts'
 import { prepareReconstruction } from '../reconstruction/update-reconstruction.ts'
 import { split, teamOf } from '../threads/team.ts'
 import { poseAndBendPlant } from './bend-plant.ts'
-import { createPosingWork } from './posing-work.ts'
+import { bandsOf, createPosingWork, createSweepWork } from './posing-work.ts'
 
 /**
  * The bending system: gives a curve to each organ whose mesh bends and whose heading, length or modulus has changed.
@@ -14,9 +15,19 @@ import { createPosingWork } from './posing-work.ts'
 export function updateBending(world: World): void {
   if ((world.plants.pending & (RECONSTRUCTION | BEND)) === 0) return
   prepareReconstruction(world)
-  if (teamOf(world)) {
+  split(world, stateOf(world, createSweepWork), bandsOf(world))
+  countMeshGains(world)
+  if (teamOf(world) && hasPlantsToPose(world)) {
     split(world, stateOf(world, createPosingWork), world.plants.length)
     countMeshGains(world)
   }
   forEachChangedPlant(world, RECONSTRUCTION | BEND, poseAndBendPlant)
+}
+
+/** Whether the sweep has left more than the new curves, which only the main thread can make. */
+function hasPlantsToPose({ plants: { changes, locality, length } }: World): boolean {
+  for (let plant = 0; plant < length; plant++) {
+    if (changes[plant] & (locality[plant] === NOT_LOCAL ? RECONSTRUCTION | BEND : RECONSTRUCTION)) return true
+  }
+  return false
 }

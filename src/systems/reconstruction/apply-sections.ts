@@ -32,7 +32,7 @@ const scaleSections = defineKernel(
       for (let place = first | 0, last = end | 0; place < last; place++) {
         const node = order[place]
         if (kind[node] === FIXED) continue
-        if ((traits[node] & SHIFTED) !== 0 && link[node] === BRANCH && place > 0) measureShift(pass, place)
+        if ((traits[node] & SHIFTED) !== 0 && link[node] === BRANCH && place > 0) measureShift(pass, node)
         const { lengthAxis, hasTops } = bindings[symbol[node]]
         const isScaled = (traits[node] & UNSCALED) === 0
         const own = widths[place]

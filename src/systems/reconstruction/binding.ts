@@ -5,7 +5,7 @@ import { asPrototype, OVERRIDE_ATTRIBUTES, type Prototype } from '../../geometry
 import { CHOICE_ATTRIBUTES } from '../shapes/prototypes.ts'
 import { COLOR_ATTRIBUTE } from './colors.ts'
 import { bindConstraintParameters, type ConstraintSources } from './constraint-parameters.ts'
-import type { Rotation, Rules } from './conventions.ts'
+import { DEGREE, type Rotation, type Rules } from './conventions.ts'
 import type { Bending, ColumnChoice } from './options.ts'
 import { QUANTITIES, QUANTITY_NAMES, type Quantity } from './quantities.ts'
 import { ownEntry, type Settings } from './settings.ts'
@@ -31,6 +31,8 @@ export interface Turn {
   readonly source: Source
   readonly axis: number
   readonly radiansPerUnit: number
+  /** Degrees, for a branch that has no value. */
+  readonly branchDefault: number
 }
 
 /** A number that comes from an attribute, or else is the same for all. */
@@ -69,6 +71,14 @@ export interface Binding {
   /** Whether a node may choose another prototype, or override its parameters. */
   readonly looksVary: boolean
   readonly color: Column | undefined
+  /** Whether its nodes may be in a local plant: see `local/locality.ts`. */
+  readonly isLocal: boolean
+  /** Whether such a node takes its frame and its base from its anchor's tip, and has no angles but `turns`. */
+  readonly turnsSimply: boolean
+  /** Phyllotaxy, the insertions and the Euler angles. */
+  readonly turns: readonly Turn[]
+  /** Whether such a node is tapered. */
+  readonly tapers: boolean
 }
 
 /** The attributes that may hold a quantity, in the order in which they are tried. */
@@ -93,39 +103,61 @@ export function bindTable(world: World, table: Table, settings: Settings, rules:
   const mesh = ownEntry(settings.meshes, table.symbol)
   const bending = ownEntry(settings.bending, table.symbol)
   const cantilever = bending && bindCantilever(world, table, bending)
+  const [usualLengths, usualWidths] = [sources.length, sources.width].map(usualValues)
+  const prototype = mesh && asPrototype(mesh)
+  const looksVary =
+    (settings.selectPrototype ?? settings.prototypeOverrides) !== undefined ||
+    sourceOf(table, [...CHOICE_ATTRIBUTES, ...OVERRIDE_ATTRIBUTES]).length > 0
+  const hasOneLook =
+    !looksVary && (!prototype || (!!prototype.constantMesh && prototype.isScaled && !prototype.readsSize))
+  const standsAlone = (stages & (COORDINATES | CONSTRAINT | STIFFNESS)) === 0 && rules.lengthAxis === 0
+  const isLocal = !!usualLengths && !!usualWidths && hasOneLook && standsAlone
+  // An insertion about y has a default, so it counts even where no column holds it.
+  const insertionTurns = bindTurns(table, insertions, settings.defaultBranchAngle).filter(
+    ({ source, axis }) => source.length > 0 || axis === 1,
+  )
+  const eulerTurns = bindTurns(table, eulers, 0).filter(({ source }) => source.length > 0)
+  const phyllotaxy = {
+    source: sources.phyllotaxy,
+    axis: rules.lengthAxis,
+    radiansPerUnit: DEGREE,
+    branchDefault: settings.defaultPhyllotaxy,
+  }
   return {
     // A copy, since an object built key by key is kept as a slow hash table.
     sources: { ...sources },
-    usualLengths: usualValues(sources.length),
-    usualWidths: usualValues(sources.width),
+    usualLengths,
+    usualWidths,
     hasHeights: sources.height.length > 0,
     hasTops: sources.topWidth.length + sources.topHeight.length > 0,
     stages,
     lengthAxis: rules.lengthAxis,
-    // An insertion about y has a default, so it counts even where no column holds it.
-    insertions: bindTurns(table, insertions).filter(({ source, axis }) => source.length > 0 || axis === 1),
-    eulers: bindTurns(table, eulers).filter(({ source }) => source.length > 0),
+    insertions: insertionTurns,
+    eulers: eulerTurns,
     roll: sourceOf(table, insertions.find(({ axis }) => axis === rules.lengthAxis)?.names ?? []),
     order: sourceOf(table, [settings.orderAttribute]),
     constraint: stages & CONSTRAINT ? bindConstraintParameters(world, table) : undefined,
     chain: bending?.segments === undefined ? undefined : cantilever,
     arch: bending?.segments === undefined ? cantilever : undefined,
-    prototype: mesh && asPrototype(mesh),
-    looksVary:
-      (settings.selectPrototype ?? settings.prototypeOverrides) !== undefined ||
-      sourceOf(table, [...CHOICE_ATTRIBUTES, ...OVERRIDE_ATTRIBUTES]).length > 0,
+    prototype,
+    looksVary,
     color: table.columns.get(COLOR_ATTRIBUTE),
+    isLocal,
+    turnsSimply: isLocal && stages === 0 && sources.offset.length + sources.orientationReset.length === 0,
+    turns: [phyllotaxy, ...insertionTurns, ...eulerTurns],
+    tapers: settings.taper && prototype?.constantMesh?.tapers === true,
   }
 }
 
 /** A global rotation multiplies on the left, which is the same as coming first, in reverse order, as a local one. */
-function bindTurns(table: Table, rotations: readonly Rotation[]): Turn[] {
+function bindTurns(table: Table, rotations: readonly Rotation[], defaultAboutY: number): Turn[] {
   const globals = rotations.filter(({ isGlobal }) => isGlobal).reverse()
   const locals = rotations.filter(({ isGlobal }) => !isGlobal)
   return [...globals, ...locals].map(({ names, axis, radiansPerUnit }) => ({
     source: sourceOf(table, names),
     axis,
     radiansPerUnit,
+    branchDefault: axis === 1 ? defaultAboutY : 0,
   }))
 }
 

@@ -66,7 +66,7 @@ function isReadyToWear(pass: Pass, node: NodeEntity, { prototype, looksVary }: B
   return mesh !== undefined && (meshOf[node] === NO_MESH ? meshNumbers.has(mesh) : meshes[meshOf[node]] === mesh)
 }
 
-function wear(world: World, node: NodeEntity, mesh: ReferenceMesh | undefined): void {
+export function wear(world: World, node: NodeEntity, mesh: ReferenceMesh | undefined): void {
   const { geometry } = world
   if (!world.memory.isSplit) assignMesh(geometry, node, mesh)
   else if (mesh && geometry.mesh[node] === NO_MESH) {

@@ -52,6 +52,8 @@ export interface Pass {
   /** Whether the relations in `scratch` are this plant's, and whether its sizes are. */
   isRelated: boolean
   isSized: boolean
+  /** Whether it goes from node to node of local plants. Places and `scratch` then mean nothing. */
+  isLocal: boolean
   /** The unions of the change bits and of the traits of the nodes posed so far. */
   marks: number
   traits: number
@@ -108,6 +110,7 @@ function createPass(world: World, style: Style): Pass {
     scale: Number.NaN,
     isRelated: false,
     isSized: false,
+    isLocal: false,
     marks: 0,
     traits: 0,
     enclosures: new Map(),
@@ -139,14 +142,28 @@ export function beginPass(world: World, plant: number, style: Style): Pass {
   }
   pass.isRelated = false
   pass.isSized = false
+  pass.isLocal = false
   if (pass.enclosures.size > 0) pass.enclosures.clear()
-  const { placement } = world.plants
-  const at = 12 * plant
-  const scale = Math.sqrt(placement[at + 6] ** 2 + placement[at + 7] ** 2 + placement[at + 8] ** 2)
-  for (let cell = 0; cell < 12; cell++)
-    pass.space[cell] = cell < 9 ? placement[at + cell] / scale : placement[at + cell]
-  pass.scale = scale * style.metresPerUnit
+  enterSpace(pass, plant)
   return pass
+}
+
+/** Gives a pass the axes, the origin and the scale of a plant of its style. */
+export function enterSpace(pass: Pass, plant: number): void {
+  const { placement } = pass.world.plants
+  const { space } = pass
+  const at = 12 * plant
+  const scale = placementScale(placement, plant)
+  for (let cell = 0; cell < 9; cell++) space[cell] = placement[at + cell] / scale
+  for (let cell = 9; cell < 12; cell++) space[cell] = placement[at + cell]
+  pass.scale = scale * pass.style.metresPerUnit
+}
+
+export function placementScale(placement: Float64Array, plant: number): number {
+  const x = placement[12 * plant + 6]
+  const y = placement[12 * plant + 7]
+  const z = placement[12 * plant + 8]
+  return Math.sqrt(x * x + y * y + z * z)
 }
 
 export function nodeAt({ order, start }: Pass, place: number): NodeEntity {

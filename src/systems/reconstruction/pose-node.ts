@@ -51,6 +51,19 @@ export function poseNode(pass: Pass, place: number, node: NodeEntity): void {
   }
 }
 
+/** The same for an organ of a local plant, whose length is in its pose already. */
+export function poseLocalNode(pass: Pass, node: NodeEntity, binding: Binding): void {
+  const { organ, world } = pass
+  organ.place = NOWHERE
+  organ.node = node
+  organ.row = world.nodes.row[node]
+  organ.link = world.nodes.link[node]
+  organ.length = world.poses.spine[8 * node + 7]
+  organ.traits = 0
+  runStages(pass, binding)
+  store(pass, binding)
+}
+
 function runStages(pass: Pass, binding: Binding): void {
   const { readsTips } = pass.style
   const hasCoordinates = (binding.stages & COORDINATES) !== 0 && !readsTips
@@ -72,7 +85,7 @@ function orient(pass: Pass, binding: Binding): void {
   const { stages } = binding
   if (stages & ORIENTATION) headByCompass(pass, binding)
   const mayBeLifted = (stages & ORIENTATION) !== 0 || isOnBeam(pass, pass.organ.node)
-  let stiffnessAngle = mayBeLifted ? stiffnessAngleAt(pass, pass.organ.place) : Number.NaN
+  let stiffnessAngle = mayBeLifted ? stiffnessAngleAt(pass, pass.organ.place, pass.organ.node) : Number.NaN
   if (pass.style.hasChains) stiffnessAngle = or(chainAngle(pass, binding), stiffnessAngle)
   if (stages & ORIENTATION || stiffnessAngle) bendVertically(pass, binding, stiffnessAngle)
   if (stages & ORIENTATION) deviate(pass, binding)

@@ -2,15 +2,10 @@ import { ANGLE, BEND, DRAW, LOOK, SLID, STRUCTURE } from '../../components/chang
 import { defineKernel } from '../../components/kernel.ts'
 import type { NodeEntity } from '../../components/nodes.ts'
 import { RECONSTRUCTED, setScale } from '../../components/poses.ts'
-import { stateOf } from '../../components/world.ts'
-import { type Redraw, redrawOf } from '../instances/redraw-slid.ts'
 import { bindingOf, nodeAt, type Pass, type PassColumns } from './pass.ts'
 import { poseNode, prepareStages } from './pose-node.ts'
 import { readNumber } from './sources.ts'
 import { AT_OFFSET, AT_TIP, AXIS_BITS, RECONSTRUCTION, RESTLESS, SHIFTED, TURNED, UNSCALED } from './state.ts'
-
-/** Takes the place of `SLID`, among a pass's marks, for a node whose instance is up to date. */
-const REDRAWN = 2 ** 15
 
 /**
  * Poses a plant's nodes in evaluation order. Most keep their frame, and only slide along their anchor and stretch: no
@@ -18,8 +13,8 @@ const REDRAWN = 2 ** 15
  */
 export function posePlant(pass: Pass, turnsAll: boolean): number {
   const { changes } = pass.world.nodes
-  const kept = ~(REDRAWN | (RECONSTRUCTION & ~LOOK) | (pass.style.bendsMeshes ? 0 : BEND))
-  const slide = slideNodes(slideColumnsOf(pass))
+  const kept = ~((RECONSTRUCTION & ~LOOK) | (pass.style.bendsMeshes ? 0 : BEND))
+  const slide = slideNodes(pass.columns)
   let isPrepared = false
   pass.marks = 0
   pass.traits = 0
@@ -34,24 +29,7 @@ export function posePlant(pass: Pass, turnsAll: boolean): number {
     pass.traits |= pass.joints.traits[node]
     changes[node] &= kept
   }
-  if (pass.marks & REDRAWN) pass.world.plants.pending |= DRAW
   return (pass.marks & kept) | (pass.marks & SLID ? DRAW : 0)
-}
-
-interface SlideColumns extends PassColumns {
-  readonly redraw: Redraw
-}
-
-const createHolder = (): { from?: PassColumns; columns?: SlideColumns } => ({})
-
-function slideColumnsOf({ world, columns }: Pass): SlideColumns {
-  const holder = stateOf(world, createHolder)
-  const redraw = redrawOf(world)
-  if (holder.from !== columns || holder.columns?.redraw !== redraw) {
-    holder.from = columns
-    holder.columns = { ...columns, redraw }
-  }
-  return holder.columns
 }
 
 function offsetOf(pass: Pass, node: NodeEntity): number {
@@ -65,12 +43,11 @@ function offsetOf(pass: Pass, node: NodeEntity): number {
 const slideNodes = defineKernel(
   {
     TURNS: ANGLE | STRUCTURE,
-    REDRAWN,
     ...{ BEND, DRAW, SLID, RECONSTRUCTED, AT_OFFSET, AT_TIP, AXIS_BITS, RESTLESS, SHIFTED, TURNED, UNSCALED },
     ...{ offsetOf, setScale },
   },
-  ({ nodes, poses, joints, scratch, redraw }: SlideColumns, imports) => {
-    const { TURNS, REDRAWN, BEND, DRAW, SLID, RECONSTRUCTED, offsetOf, setScale } = imports
+  ({ nodes, poses, joints, scratch }: PassColumns, imports) => {
+    const { TURNS, BEND, DRAW, SLID, RECONSTRUCTED, offsetOf, setScale } = imports
     const { AT_OFFSET, AT_TIP, AXIS_BITS, RESTLESS, SHIFTED, TURNED, UNSCALED } = imports
     const { changes } = nodes
     const { kind, spine, section } = poses
@@ -143,7 +120,7 @@ const slideNodes = defineKernel(
           spine[to | 4] = x
           spine[to | 5] = y
           spine[to | 6] = z
-          change = (change & DRAW) === 0 && redraw(node, x, y, z) ? (change & ~SLID) | REDRAWN : change | SLID
+          change |= SLID
         }
         changes[node] = change & keeps
         unions |= change | (own << 16)

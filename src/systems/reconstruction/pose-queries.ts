@@ -8,6 +8,7 @@ import { CURVE_SIZE } from '../../geometry/organ-shape.ts'
 import type { Vector3 } from '../../math/vector.ts'
 import { updateGeometry } from '../update-geometry.ts'
 import { straighten } from './frames.ts'
+import { settleRoot } from './local/root.ts'
 import { AXIS_BITS, isReconstructed, jointsOf, markAfresh, styleOfPlant } from './state.ts'
 
 /** Where a node is in the world. */
@@ -31,6 +32,7 @@ export function poseOf(world: World, node: NodeEntity): OrganPose | undefined {
   updateGeometry(world)
   const { poses, geometry } = world
   if (poses.kind[node] === NO_POSE) return undefined
+  settleRoot(world, node)
   const isFixed = poses.kind[node] === FIXED
   const matrix = readMatrix(poses, node, new Float64Array(12))
   const frame = readAxes(poses, node, matrix.slice())

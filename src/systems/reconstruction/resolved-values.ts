@@ -47,7 +47,7 @@ export function resolvedValues(world: World, node: NodeEntity): ResolvedValues |
     Thickness: height[place],
     TopWidth: topSize(pass, place, true),
     TopHeight: topSize(pass, place, false),
-    StiffnessAngle: defined(stiffnessAngleAt(pass, place)),
+    StiffnessAngle: defined(stiffnessAngleAt(pass, place, node)),
     branching_order: defined(branchingOrderAt(pass, place)),
   }
 }

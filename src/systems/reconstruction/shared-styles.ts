@@ -8,7 +8,7 @@ import type { Settings } from './settings.ts'
 import { setStyle, styleOfPlant } from './state.ts'
 import { bindingsOf, compileStyle, type Style, stylesOf } from './style.ts'
 
-/** A style with no function or mesh in it: for each symbol, the number of its constant mesh and how that is sized. */
+/** A style with no function or mesh in it: for each symbol, the number of its constant mesh (0 while nothing has it) and how that is sized. */
 interface PlainStyle {
   readonly settings: Omit<Settings, 'meshes'>
   readonly looks: [symbol: string, mesh: number | undefined, sizing: Pick<Prototype, 'isScaled' | 'readsSize'>][]
@@ -73,11 +73,14 @@ export class SharedStyles {
     this.styles = looks.styles.map((plain) => revive(plain, geometry.meshes))
   }
 
-  /** On a helper: gives a plant its style, and tells whether it has one. */
-  adopt(world: World, plant: number): boolean {
-    const style = this.styles[this.numbers[plant]]
-    if (style) setStyle(world, plant, style)
-    return style !== undefined
+  /** Whether a plant had a style when they were last announced. */
+  covers(plant: number): boolean {
+    return this.numbers[plant] >= 0
+  }
+
+  /** On a helper: gives a plant its style, if it has one. */
+  adopt(world: World, plant: number): void {
+    if (this.covers(plant)) setStyle(world, plant, this.styles[this.numbers[plant]])
   }
 
   private newTexts({ status }: World): StyleNews['texts'] | undefined {
@@ -108,7 +111,7 @@ function flatten({ geometry }: World, style: Style): PlainStyle {
   const { meshes, selectPrototype, prototypeOverrides, ...settings } = style.settings
   const looks = Object.entries(meshes).map(([symbol, source]): PlainStyle['looks'][number] => {
     const { constantMesh, isScaled, readsSize } = asPrototype(source)
-    return [symbol, constantMesh && geometry.meshNumbers.get(constantMesh), { isScaled, readsSize }]
+    return [symbol, constantMesh && (geometry.meshNumbers.get(constantMesh) ?? 0), { isScaled, readsSize }]
   })
   return { settings, looks, choosesLooks: (selectPrototype ?? prototypeOverrides) !== undefined }
 }
@@ -116,9 +119,9 @@ function flatten({ geometry }: World, style: Style): PlainStyle {
 /** Its functions are never called: a helper leaves an organ that needs them to the main thread. */
 function revive({ settings, looks, choosesLooks }: PlainStyle, meshes: readonly (ReferenceMesh | undefined)[]): Style {
   const unused = (): undefined => undefined
-  const prototypes = looks.map(([symbol, mesh = 0, sizing]) => [
+  const prototypes = looks.map(([symbol, mesh, sizing]) => [
     symbol,
-    { ...sizing, constantMesh: meshes[mesh], build: unused },
+    { ...sizing, constantMesh: mesh === undefined ? undefined : (meshes[mesh] ?? {}), build: unused },
   ])
   return compileStyle({
     ...settings,

@@ -33,6 +33,10 @@ export const UNSCALED = 1024
 export const FOLLOWS_SIZE = 2048
 /** It has a predecessor or a successor. */
 export const ON_AXIS = 4096
+/** In the latest sweep of a local plant, its base or its tip moved. */
+export const MOVED = 8192
+/** In that sweep, its far end may have got a new section. */
+export const WIDENED = 16384
 
 /** What is kept of each reconstructed node between updates. Columns are indexed by entity. */
 export interface JointStore {
@@ -43,6 +47,8 @@ export interface JointStore {
   owner: Int32Array
   /** The place of its first successor of the same symbol, or else its own. */
   likeSuccessor: Int32Array
+  /** In a local plant, where places are not kept up: that successor itself, or `NONE`. */
+  follower: Int32Array
   /** For a branch: the place of its bearer, and the degrees round it at which its verticil puts it. */
   bearer: Int32Array
   verticilAngle: Float64Array
@@ -66,6 +72,7 @@ function createState(world: World): State {
     anchor: allocate(memory, Int32Array, 1),
     owner: allocate(memory, Int32Array, 1),
     likeSuccessor: allocate(memory, Int32Array, 1),
+    follower: allocate(memory, Int32Array, 1),
     bearer: allocate(memory, Int32Array, 1),
     verticilAngle: allocate(memory, Float64Array, 1),
     shift: allocate(memory, Float64Array, 4),

@@ -5,7 +5,7 @@ import { lastTerminal, relate } from './relations.ts'
 import { COMPLEX, ON_AXIS } from './state.ts'
 
 /** The share of a full turn at which each branch of a verticil stands. */
-const VERTICIL_SHARES = {
+export const VERTICIL_SHARES = {
   rotation360: (rank: number, size: number): number => rank / size,
   rotation360Reversed: (rank: number, size: number): number => (size - 1 - rank) / size,
   none: (): number => 0,

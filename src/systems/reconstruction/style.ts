@@ -26,6 +26,8 @@ export interface Style {
   readonly readsTips: boolean
   /** Whether a node's pose may depend on the attributes of nodes after it, so that no node can be passed over. */
   readonly looksAhead: boolean
+  /** Whether its plants may be local: see `local/locality.ts`. */
+  readonly allowsLocal: boolean
   /** By table number. */
   bindings: Binding[]
   /** The layout of memory that the bindings are for. */
@@ -72,6 +74,9 @@ export function compileStyle(settings: Settings): Style {
   const usesOrders = Object.keys({ ...settings.insertionYByOrder, ...settings.phyllotaxyByOrder }).length > 0
   const hasChains = bendings.some(({ segments }) => segments !== undefined)
   const addsPhyllotaxy = settings.phyllotaxyMode === 'alongAxis'
+  const readsWholeTopology = usesOrders || hasChains || addsPhyllotaxy
+  const looksAhead = settings.explicitCoordinateMode === 'explicit_rewire_previous' || settings.coordinates === 'tips'
+  const hasUsualWidths = settings.allometryEnabled && settings.missingWidths === 'allometry'
   return {
     settings,
     rules,
@@ -80,10 +85,11 @@ export function compileStyle(settings: Settings): Style {
     usesOrders,
     addsPhyllotaxy,
     hasChains,
-    readsWholeTopology: usesOrders || hasChains || addsPhyllotaxy,
+    readsWholeTopology,
     bendsMeshes: bendings.some(({ segments }) => segments === undefined),
     readsTips: settings.coordinates === 'tips',
-    looksAhead: settings.explicitCoordinateMode === 'explicit_rewire_previous' || settings.coordinates === 'tips',
+    looksAhead,
+    allowsLocal: hasUsualWidths && !readsWholeTopology && !looksAhead,
     bindings: [],
     layout: -1,
   }

@@ -1,4 +1,5 @@
 import { BEND, DRAW, forEachChangedPlant, LOOK, markPlant, SECTION, STRUCTURE } from '../../components/changes.ts'
+import { NOT_LOCAL } from '../../components/plants.ts'
 import { RECONSTRUCTED, readMatrix, writeFixedPose } from '../../components/poses.ts'
 import { watchAttribute } from '../../components/status.ts'
 import { tableOf, type World } from '../../components/world.ts'
@@ -6,6 +7,8 @@ import { updateTopology } from '../topology/update-topology.ts'
 import { applySections } from './apply-sections.ts'
 import { COLOR_ATTRIBUTE, readColor } from './colors.ts'
 import { dressPlant } from './dress-plant.ts'
+import { localityOf } from './local/locality.ts'
+import { sweepLocalPlants } from './local/sweep.ts'
 import { beginPass } from './pass.ts'
 import { posePlant } from './pose-plant.ts'
 import { prefetchPlant } from './prefetch.ts'
@@ -18,6 +21,7 @@ import type { Style } from './style.ts'
 export function updateReconstruction(world: World): void {
   if ((world.plants.pending & RECONSTRUCTION) === 0) return
   prepareReconstruction(world)
+  sweepLocalPlants(world, 0, world.plants.length, false)
   forEachChangedPlant(world, RECONSTRUCTION, updatePlant)
 }
 
@@ -37,13 +41,14 @@ export function updatePlant(world: World, plant: number, changes: number): boole
 
 function reconstructPlant(world: World, plant: number, style: Style, changes: number): boolean {
   const pass = beginPass(world, plant, style)
-  const isRestructured = (changes & STRUCTURE) !== 0
+  const isRestructured = (changes & STRUCTURE) !== 0 || world.plants.locality[plant] !== NOT_LOCAL
   prefetchPlant(pass)
   if (isRestructured) takeInStructure(pass)
   const affectsSections = resolveLengths(pass)
-  if (changes & (STRUCTURE | SECTION) || affectsSections) applySections(pass, 0, pass.size)
+  if (isRestructured || changes & SECTION || affectsSections) applySections(pass, 0, pass.size)
   const marks = posePlant(pass, style.looksAhead || (isRestructured && style.readsWholeTopology))
   markPlant(world.plants, plant, marks & (DRAW | BEND))
+  if (isRestructured) world.plants.locality[plant] = localityOf(pass)
   if (!(marks & LOOK || pass.traits & FOLLOWS_SIZE)) return true
   markPlant(world.plants, plant, DRAW | BEND)
   return dressPlant(pass)

@@ -1,5 +1,5 @@
 import { createWorld, stateOf, type World } from '../../components/world.ts'
-import { createPosingWork } from '../bending/posing-work.ts'
+import { createPosingWork, createSweepWork } from '../bending/posing-work.ts'
 import { createDrawing } from '../instances/draw-changes.ts'
 import { createMedium } from '../light/voxels/medium.ts'
 import { createWriting } from '../light/write-variables.ts'
@@ -58,7 +58,8 @@ function becomeMirror(world: World, { cells, thread, size }: Greeting): (order: 
     new StepsWork(run),
     createDrawing(world),
     createWriting(world),
-    createPosingWork(world),
+    stateOf(world, createPosingWork),
+    createSweepWork(world),
     ...Object.values(stateOf(world, createMedium).works),
   ]
   const works = new Map<string, Work>(all.map((work) => [work.name, work]))

@@ -2,9 +2,11 @@ import fc from 'fast-check'
 import {
   addNode,
   createWorld,
+  cylinderMesh,
   descendants,
   INSTANCE_SIZE,
   instancesOf,
+  leafMesh,
   organMesh,
   poseOf,
   reconstruct,
@@ -12,7 +14,8 @@ import {
   tick,
 } from 'phytomer'
 import { describe, expect, it } from 'vitest'
-import { applyEdit, birth, edit, options } from './random-plants.ts'
+import { LOCAL_BUT_ROOT } from '../../../src/components/plants.ts'
+import { applyEdit, birth, edit, growth, options, sprout } from './random-plants.ts'
 
 function createPlant() {
   const world = createWorld()
@@ -41,29 +44,57 @@ function observe({ world, nodes }) {
   })
 }
 
+/** Edits one plant and ticks, while another is reconstructed afresh each time. `onRound` gets the first. */
+function followsEdits(chosen, first, later, { others = 0, onRound = (_) => {} } = {}) {
+  const [live, fresh] = [createPlant(), createPlant()]
+  for (let count = 0; count < others; count++) addNode(live.world, undefined, { symbol: 'Stone' })
+  live.edit(first)
+  fresh.edit(first)
+  reconstruct(live.world, live.root, chosen)
+  tick(live.world)
+  for (const edits of later) {
+    live.edit(edits)
+    tick(live.world)
+    onRound(live)
+    fresh.edit(edits)
+    reconstruct(fresh.world, fresh.root, chosen)
+    tick(fresh.world)
+    expect(observe(live)).toEqual(observe(fresh))
+  }
+}
+
+const some = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength, size: 'max' })
+
 describe('a plant that is edited between ticks', () => {
   it('is, bit for bit, the plant that a fresh reconstruction gives', () => {
-    const births = fc.array(birth, { minLength: 4, maxLength: 20, size: 'max' })
-    const rounds = fc.array(fc.array(edit, { minLength: 1, maxLength: 3 }), {
-      minLength: 1,
-      maxLength: 12,
-      size: 'max',
-    })
-    const property = fc.property(options, births, rounds, (chosen, first, later) => {
-      const [live, fresh] = [createPlant(), createPlant()]
-      live.edit(first)
-      fresh.edit(first)
-      reconstruct(live.world, live.root, chosen)
-      tick(live.world)
-      for (const edits of later) {
-        live.edit(edits)
-        tick(live.world)
-        fresh.edit(edits)
-        reconstruct(fresh.world, fresh.root, chosen)
-        tick(fresh.world)
-        expect(observe(live)).toEqual(observe(fresh))
-      }
-    })
+    const property = fc.property(options, some(birth, 4, 20), some(some(edit, 1, 3), 1, 12), (...run) =>
+      followsEdits(...run),
+    )
     fc.assert(property, { numRuns: 400 })
+  })
+
+  it('is that plant too when it is updated node by node, alone or as a small part of its world', () => {
+    const styles = fc.record({
+      taper: fc.boolean(),
+      unit: fc.constantFrom('cm', 'm'),
+      defaultBranchAngle: fc.constantFrom(0, 40),
+      defaultPhyllotaxy: fc.constantFrom(0, 137.5),
+      verticilMode: fc.constantFrom('rotation360', 'rotation360Reversed', 'none'),
+      bending: fc.constantFrom({}, { Leaf: { modulus: 'Modulus' } }),
+      meshes: fc.constant({ Stem: cylinderMesh(), Leaf: leafMesh() }),
+    })
+    let swept = 0
+    const onRound = ({ world, root }) => {
+      if (world.plants.locality[world.nodes.plant[root]] === LOCAL_BUT_ROOT) swept++
+    }
+    const property = fc.property(
+      styles,
+      some(sprout, 4, 20),
+      some(some(growth, 1, 4), 1, 12),
+      fc.constantFrom(0, 0, 1000),
+      (chosen, first, later, others) => followsEdits(chosen, first, later, { others, onRound }),
+    )
+    fc.assert(property, { numRuns: 700 })
+    expect(swept).toBeGreaterThan(1500)
   })
 })

@@ -1,9 +1,12 @@
 import fc from 'fast-check'
 import {
   addNode,
+  childrenOf,
+  clone,
   cylinderMesh,
   insertNode,
   leafMesh,
+  linkOf,
   moveNode,
   PhytomerError,
   placePlant,
@@ -81,7 +84,54 @@ export const edit = fc.oneof(
   editOf('place', fc.record({ rotation: between(0, 6), inclinationAngle: between(0, 1), scale: between(0.5, 2) })),
 )
 
+const USUAL = ['XInsertionAngle', 'XEuler', 'ZEuler', 'InsertionMode', 'OrganColor']
+const LOCAL = [
+  'TopWidth',
+  'Offset',
+  'BorderOffset',
+  'Azimuth',
+  'Orthotropy',
+  'NormalUp',
+  'OrientationReset',
+  'Thickness',
+]
+const localEntry = fc.oneof(
+  { weight: 24, arbitrary: entriesOf(COMMON) },
+  { weight: 8, arbitrary: entriesOf(Object.fromEntries(USUAL.map((name) => [name, RARE[name]]))) },
+  { weight: 6, arbitrary: fc.constant(['InsertionMode', 'CENTER']) },
+  entriesOf(Object.fromEntries(LOCAL.map((name) => [name, RARE[name]]))),
+)
+
+/** A measured organ at the end of an axis, or as a branch: what growth models make. */
+export const sprout = editOf(
+  'sprout',
+  fc.record({
+    symbol: fc.constantFrom('Stem', 'Stem', 'Leaf', 'Bud'),
+    link: fc.constantFrom('<', '+'),
+    attributes: fc
+      .tuple(COMMON.Length, COMMON.Width, fc.array(localEntry, { maxLength: 5 }))
+      .map(([Length, Width, more]) => ({ Length, Width, ...Object.fromEntries(more) })),
+  }),
+)
+
+/** Edits of which most leave a plant local. */
+export const growth = fc.oneof(
+  { weight: 12, arbitrary: sprout },
+  { weight: 30, arbitrary: editOf('set', localEntry) },
+  { weight: 4, arbitrary: editOf('cut', fc.constant(0)) },
+  editOf('set', fc.tuple(fc.constantFrom('Length', 'Width'), fc.constantFrom(Number.NaN, '2'))),
+  editOf('graft', place),
+  { weight: 2, arbitrary: edit },
+)
+
+function addSprout(world, node, template, nodes) {
+  const isTaken = childrenOf(world, node).some((child) => linkOf(world, child) === '<')
+  addNode(world, node, { ...template, scale: 2, link: node === nodes[0] ? '/' : isTaken ? '+' : template.link })
+}
+
 const EDITS = {
+  sprout: addSprout,
+  graft: (world, node, to, nodes) => node !== nodes[0] && clone(world, node, { parent: nodes[to % nodes.length] }),
   add: (world, node, value) => addNode(world, node, value),
   set: (world, node, [name, value]) => setAttribute(world, node, name, value),
   unset: (world, node, [name]) => setAttribute(world, node, name, undefined),

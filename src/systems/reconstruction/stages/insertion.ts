@@ -15,11 +15,11 @@ export function insert(pass: Pass, binding: Binding): void {
     const roll = rollAboutBearer(pass, binding)
     if (roll !== 0) turnAboutOwnAxis(frame, binding.lengthAxis, roll * DEGREE)
   }
-  for (const { source, axis, radiansPerUnit } of binding.insertions) {
+  for (const { source, axis, radiansPerUnit, branchDefault } of binding.insertions) {
     let angle = readNumber(source, row) * radiansPerUnit
     if (axis === 1) {
       if (style.usesOrders) angle = pickByOrder(pass, style.settings.insertionYByOrder, DEGREE, angle)
-      if (isBranch) angle = or(angle, style.settings.defaultBranchAngle * DEGREE)
+      if (isBranch) angle = or(angle, branchDefault * DEGREE)
     }
     if (angle) turnAboutOwnAxis(frame, axis, angle)
   }

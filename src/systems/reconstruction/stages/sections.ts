@@ -1,4 +1,5 @@
 import { defineKernel } from '../../../components/kernel.ts'
+import type { NodeEntity } from '../../../components/nodes.ts'
 import { bindingOf, NOWHERE, nodeAt, type Pass, type PassColumns } from '../pass.ts'
 import { relate } from '../relations.ts'
 import { LARGEST, or, readNumber } from '../sources.ts'
@@ -137,4 +138,18 @@ export function topSize(pass: Pass, place: number, isWidth: boolean): number {
     return or((isWidth ? scratch.measuredWidth : scratch.measuredHeight)[place], 0)
   const following = (isWidth ? scratch.width : scratch.height)[pass.joints.likeSuccessor[node]]
   return or(readNumber(isWidth ? topHeight : topWidth, row), following)
+}
+
+/** The same in a local plant, where every node has a width of its own. */
+export function localTopSize(pass: Pass, node: NodeEntity, isWidth: boolean): number {
+  const { row } = pass.world.nodes
+  const { hasTops, sources } = bindingOf(pass, node)
+  if (hasTops) {
+    const own = readNumber(isWidth ? sources.topWidth : sources.topHeight, row[node])
+    const top = or(own, readNumber(isWidth ? sources.topHeight : sources.topWidth, row[node]))
+    if (!Number.isNaN(top)) return top
+  }
+  const following = row[pass.joints.follower[node] || node]
+  const width = readNumber(sources.width, following)
+  return isWidth ? width : or(readNumber(sources.height, following), width)
 }

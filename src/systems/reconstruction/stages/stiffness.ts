@@ -16,15 +16,14 @@ const heading = createVector()
 const axes = new Float64Array(9)
 
 /** The angle, in degrees, by which a node's complex or its own attribute lifts it; NaN if neither does. */
-export function stiffnessAngleAt(pass: Pass, place: number): number {
-  const node = nodeAt(pass, place)
+export function stiffnessAngleAt(pass: Pass, place: number, node: NodeEntity): number {
   const own = readNumber(bindingOf(pass, node).sources.stiffnessAngle, pass.world.nodes.row[node])
   return isOnBeam(pass, node) ? or(pass.scratch.beamAngle[place], own) : own
 }
 
 export function isOnBeam(pass: Pass, node: NodeEntity): boolean {
   const { owner, traits } = pass.joints
-  return owner[node] !== NOWHERE && (traits[nodeAt(pass, owner[node])] & BEAM) !== 0
+  return !pass.isLocal && owner[node] !== NOWHERE && (traits[nodeAt(pass, owner[node])] & BEAM) !== 0
 }
 
 /** Gives the components of a posed complex their angles. Returns whether it has a stiffness or a break at all. */

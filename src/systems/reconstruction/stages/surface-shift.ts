@@ -1,11 +1,12 @@
 import { vec3 } from 'gl-matrix'
+import type { NodeEntity } from '../../../components/nodes.ts'
 import type { Binding } from '../binding.ts'
 import { HEIGHT_AXIS, WIDTH_AXIS } from '../conventions.ts'
 import { addScaled, createVector, dot, readAxis, TINY } from '../frames.ts'
-import { bindingOf, nodeAt, type Pass } from '../pass.ts'
+import { bindingOf, type Pass } from '../pass.ts'
 import { readNumber, readText } from '../sources.ts'
 import { AXIS_BITS, SHIFTED } from '../state.ts'
-import { resolveSections, topSize } from './sections.ts'
+import { localTopSize, resolveSections, topSize } from './sections.ts'
 
 const heading = createVector()
 const outwards = createVector()
@@ -26,15 +27,23 @@ function modeOf({ sources }: Binding, row: number): number {
   return latest.mode
 }
 
+export function isCentred(binding: Binding, row: number): boolean {
+  return modeOf(binding, row) === CENTER
+}
+
 /** Notes how far a branch stands from its bearer's centre line. */
-export function measureShift(pass: Pass, place: number): void {
+export function measureShift(pass: Pass, node: NodeEntity): void {
   const { joints } = pass
-  const node = nodeAt(pass, place)
   const binding = bindingOf(pass, node)
   const row = pass.world.nodes.row[node]
   const own = readNumber(binding.sources.borderOffset, row)
-  const distance = Number.isNaN(own) ? topSize(pass, joints.bearer[node], modeOf(binding, row) !== HEIGHT) / 2 : own
+  const distance = Number.isNaN(own) ? topOfBearer(pass, node, modeOf(binding, row) !== HEIGHT) / 2 : own
   joints.shift[4 * node + 3] = pass.scale * distance
+}
+
+function topOfBearer(pass: Pass, node: NodeEntity, isWidth: boolean): number {
+  const { anchor, bearer } = pass.joints
+  return pass.isLocal ? localTopSize(pass, anchor[node], isWidth) : topSize(pass, bearer[node], isWidth)
 }
 
 /** Moves a branch's base from its bearer's centre line out to the surface. */
@@ -45,8 +54,8 @@ export function shiftToSurface(pass: Pass, binding: Binding): void {
   const { frame, bearerHeading, node } = organ
   // From now on, the distance follows the sections.
   if ((joints.traits[node] & SHIFTED) === 0) {
-    resolveSections(pass)
-    measureShift(pass, organ.place)
+    if (!pass.isLocal) resolveSections(pass)
+    measureShift(pass, node)
   }
   readAxis(heading, frame, binding.lengthAxis)
   if (mode === BORDER) {

@@ -1,0 +1,101 @@
+import { stateOf, type World } from '../../../components/world.ts'
+import { type Bend, benderOf } from '../../bending/bend-node.ts'
+import { type Redraw, redrawOf } from '../../instances/redraw-slid.ts'
+import type { Binding } from '../binding.ts'
+import { type Pass, placementScale } from '../pass.ts'
+import type { JointStore } from '../state.ts'
+import type { Style } from '../style.ts'
+
+/** The `offset` of a plant that is not in the sweep, or has dropped out of it. */
+export const IDLE = 0
+/** Nodes to a call of a loop. One long call would be optimised in mid-loop, into code that knows of no constants. */
+export const STRETCH = 512
+
+// Bits of `flags`.
+export const TAPERS = 1
+export const ARCHES = 2
+/** A width is all that its section takes. */
+export const ROUND = 4
+
+/** What the loops of a sweep look up by a plant's `offset` plus a node's symbol. The first entry of each is not used. */
+export interface Recipes {
+  readonly styles: Style[]
+  readonly bindings: Binding[]
+  readonly lengths: (Float64Array | undefined)[]
+  readonly widths: (Float64Array | undefined)[]
+  readonly flags: number[]
+}
+
+/** The plants of a sweep, and the arrays that it works on. Each thread has its own. */
+export interface Roster extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'geometry' | 'plants'> {
+  readonly joints: JointStore
+  readonly bend: Bend
+  readonly recipes: Recipes
+  readonly enlisted: Int32Array
+  /** By plant: where its style's recipes start, and the lengths in the world for one of its units. */
+  readonly offsets: Int32Array
+  readonly scales: Float64Array
+  /** The nodes of a stretch that one loop hands to the next. */
+  readonly handed: Int32Array
+}
+
+/** Apart from the roster, so that a batch that grows has only one loop compiled again. */
+export interface DrawingRoster extends Roster {
+  readonly redraw: Redraw
+}
+
+const createHolder = (): { roster?: Roster; drawing?: DrawingRoster } => ({})
+
+export function rosterOf({ world, joints }: Pass): Roster {
+  const holder = stateOf(world, createHolder)
+  const { capacity, nodes, poses, geometry, plants } = world
+  const bend = benderOf(world)
+  if (holder.roster?.bend === bend) return holder.roster
+  const slots = plants.root.length
+  holder.drawing = undefined
+  holder.roster = {
+    ...{ capacity, nodes, poses, geometry, plants, joints, bend },
+    recipes: { styles: [], bindings: [], lengths: [], widths: [], flags: [] },
+    enlisted: new Int32Array(slots),
+    offsets: new Int32Array(slots),
+    scales: new Float64Array(slots),
+    handed: new Int32Array(STRETCH),
+  }
+  return holder.roster
+}
+
+export function withRedraw(world: World, roster: Roster): DrawingRoster {
+  const holder = stateOf(world, createHolder)
+  const redraw = redrawOf(world)
+  if (holder.drawing?.redraw !== redraw) holder.drawing = { ...roster, redraw }
+  return holder.drawing
+}
+
+/** Adds the recipes of a style, whose bindings are up to date, at an offset. It returns the next one. */
+export function addRecipes(
+  { styles, bindings, lengths, widths, flags }: Recipes,
+  style: Style,
+  offset: number,
+): number {
+  for (let at = offset === 1 ? 0 : offset; at < offset + style.bindings.length; at++) {
+    const binding = style.bindings[Math.max(at - offset, 0)]
+    styles[at] = style
+    bindings[at] = binding
+    lengths[at] = binding.usualLengths
+    widths[at] = binding.usualWidths
+    flags[at] =
+      (binding.tapers ? TAPERS : 0) | (binding.arch ? ARCHES : 0) | (binding.hasHeights || binding.hasTops ? 0 : ROUND)
+  }
+  return offset + style.bindings.length
+}
+
+export function noteScale({ plants, scales }: Roster, plant: number, style: Style): void {
+  scales[plant] = placementScale(plants.placement, plant) * style.metresPerUnit
+}
+
+/** Readies a pass for the stages to work on a node of an enlisted plant. */
+export function enterPlant(pass: Pass, { recipes, offsets, scales }: Roster, plant: number): void {
+  pass.style = recipes.styles[offsets[plant]]
+  pass.bindings = pass.style.bindings
+  pass.scale = scales[plant]
+}
