@@ -1,3 +1,4 @@
+import type { Memory } from './memory.ts'
 import type { NodeEntity, NodeStore } from './nodes.ts'
 import type { PlantStore } from './plants.ts'
 
@@ -26,19 +27,24 @@ export const SLID = 256
 export const TOPOLOGY = ORDER | BEND | STRUCTURE | DRAW
 
 interface Tracked {
+  readonly memory: Memory
   readonly nodes: NodeStore
   readonly plants: PlantStore
 }
 
-export function markNode({ nodes, plants }: Tracked, node: NodeEntity, changes: number): void {
+export function markNode({ memory, nodes, plants }: Tracked, node: NodeEntity, changes: number): void {
   nodes.changes[node] |= changes
   const plant = nodes.plant[node]
-  if ((plants.changes[plant] & changes) !== changes) markPlant(plants, plant, changes)
+  if ((plants.changes[plant] & changes) === changes) return
+  // Models on two threads may mark one plant at once.
+  if (memory.isSplit) Atomics.or(plants.changes, plant, changes)
+  else plants.changes[plant] |= changes
+  plants.pending |= changes
 }
 
+/** No other thread may be at work on the plant. */
 export function markPlant(plants: PlantStore, plant: number, changes: number): void {
-  // Models on two threads may mark one plant at once.
-  if ((plants.changes[plant] & changes) !== changes) Atomics.or(plants.changes, plant, changes)
+  plants.changes[plant] |= changes
   plants.pending |= changes
 }
 

@@ -43,6 +43,8 @@ export interface Table {
   readonly columns: Map<string, Column>
   /** Columns that are not attributes, such as last step's values. They grow and move with the rows. */
   readonly hidden: Set<Column>
+  /** The columns that its latest node was born with. Whoever takes a column out of the table empties it. */
+  readonly latest: Column[]
   /** How many times its rows have been renumbered. */
   moves: number
 }
@@ -66,7 +68,17 @@ export function ensureTable(memory: Memory, status: StatusStore, symbol: string)
   if (!table) {
     const nodes = allocate(memory, Int32Array, FIRST_ROWS)
     const number = status.tables.length
-    table = { symbol, number, length: 0, tombstones: 0, nodes, columns: new Map(), hidden: new Set(), moves: 0 }
+    table = {
+      symbol,
+      number,
+      length: 0,
+      tombstones: 0,
+      nodes,
+      columns: new Map(),
+      hidden: new Set(),
+      latest: [],
+      moves: 0,
+    }
     status.tables.push(table)
     status.tableOfSymbol.set(symbol, table)
     memory.layout++

@@ -15,6 +15,7 @@ import {
   appendRow,
   ensureColumn,
   ensureTable,
+  NUMBER,
   type Table,
   writeCell,
 } from '../components/status.ts'
@@ -40,6 +41,8 @@ export interface NodeTemplate {
   attributes?: Readonly<Record<string, AttributeValue | undefined>>
 }
 
+type Attributes = NonNullable<NodeTemplate['attributes']>
+
 export const TEMPLATE_FIELDS = ['symbol', 'link', 'scale', 'index', 'id', 'attributes']
 
 /** Adds a node as the last child of `parent` or, with no parent, as the root of a new tree. */
@@ -63,12 +66,27 @@ export function createFromTemplate(world: World, parent: NodeEntity | undefined,
   const scale = template.scale ?? (parent === undefined ? 0 : world.nodes.scale[parent])
   const table = ensureTable(world.memory, world.status, symbol)
   const node = createNode(world, parent ?? NONE, table, link ? LINKS.indexOf(link) : COMPONENT, scale, index, id, false)
-  for (const name of attributes ? Object.keys(attributes) : []) {
-    const value = attributes?.[name] ?? undefined
-    if (value === undefined) continue
-    writeCell(ensureColumn(world.memory, world.status, table, name), world.nodes.row[node], value)
-  }
+  if (attributes) writeAttributes(world, table, world.nodes.row[node], attributes)
   return node
+}
+
+/** Nodes of one symbol are mostly born with the same names in the same order, so the last one's columns are tried first. */
+function writeAttributes(world: World, table: Table, row: number, attributes: Attributes): void {
+  const { latest } = table
+  let at = 0
+  for (const name in attributes) {
+    // biome-ignore lint/suspicious/noPrototypeBuiltins: in this form, within for-in, the JIT drops the test
+    if (!Object.prototype.hasOwnProperty.call(attributes, name)) continue
+    const value = attributes[name]
+    if (value === undefined || value === null) continue
+    if (at === latest.length || latest[at].name !== name)
+      latest[at] = ensureColumn(world.memory, world.status, table, name)
+    const column = latest[at++]
+    if (typeof value === 'number') {
+      column.kinds[row] = NUMBER
+      column.values[row] = value
+    } else writeCell(column, row, value)
+  }
 }
 
 /**

@@ -97,6 +97,7 @@ function emptyTables({ memory, status, nodes }: World, symbols: readonly SavedSy
   const tables = symbols.map(({ name }) => ensureTable(memory, status, name))
   for (const [number, table] of [...new Set([...tables, ...status.tables])].entries()) {
     table.columns.clear()
+    table.latest.length = 0
     compactTable(memory, table, nodes)
     status.tables[number] = Object.assign(table, { number })
   }

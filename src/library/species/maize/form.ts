@@ -40,10 +40,11 @@ export const bladeForm = defineModel({
   },
   nodeIndependent: true,
   run(leaf) {
+    const { age, growth_end, lifespan } = leaf
     const area = (leaf.carbon / CARBON_SHARE) * leaf.specific_area
-    const opening = ramp(leaf.age, 0.2 * leaf.growth_end, 1.3 * leaf.growth_end)
-    const yellowing = ramp(leaf.age, leaf.lifespan - 160, leaf.lifespan)
-    const withering = ramp(leaf.age, leaf.lifespan - 40, 1.35 * leaf.lifespan)
+    const opening = ramp(age, 0.2 * growth_end, 1.3 * growth_end)
+    const yellowing = ramp(age, lifespan - 160, lifespan)
+    const withering = ramp(age, lifespan - 40, 1.35 * lifespan)
     const drying = Math.min(1, 3 * withering)
     const width = Math.sqrt(area / (BLADE_FILL * BLADE_SLENDERNESS))
     const length = BLADE_SLENDERNESS * width

@@ -1,3 +1,4 @@
+import { markNode } from '../../../components/changes.ts'
 import type { NodeEntity } from '../../../components/nodes.ts'
 import type { Table } from '../../../components/status.ts'
 import type { World } from '../../../components/world.ts'
@@ -26,6 +27,7 @@ class ModelError extends PhytomerError {}
 /** The third argument of a model's `run`. Its functions are closures, so that the model may take them out of it. */
 export class Context implements Frame {
   row = 0
+  steadyPass = 0
   calls: object = {}
   // A field that is only declared is written once, so the JIT may take it for a constant.
   declare readonly world: World
@@ -80,6 +82,10 @@ export class Context implements Frame {
 
   includes(row: number): boolean {
     return this.census.entryOf[this.table.nodes[row]] === this.entry
+  }
+
+  mark(changes: number): void {
+    markNode(this.world, this.node, changes)
   }
 
   afterCall(): void {

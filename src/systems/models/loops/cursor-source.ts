@@ -45,21 +45,26 @@ function steadyPieces({ readColumn, link, writeColumn, isFlag }: Access, field: 
     get,
     set: `this.${values}[${at}] = value`,
     before: `const ${old} = ${now}`,
-    after: `if (cursor.${field(column)}.isPlain !== true && ${now} !== ${old}) { ${markSource(field, column, old, now)} }`,
+    after: `if (cursor.${field(column)}.isPlain !== true && ${now} !== ${old}) {
+      if (cursor.${field(`${column}.kinds`)}[row] === ${NUMBER} && ${now} > -Infinity) marks |= cursor.${field(column)}.watch
+      else if (${old} === ${old} || ${now} === ${now}) cursor.${field('writer')}.noteChange()
+    }`,
   }
 }
 
 /**
- * Most changes are of one number for another, in a plant that is already marked. The writer deals with the rest,
- * apart from a NaN that stays one.
+ * Most changes are of one number for another, in a plant that is already marked. Their marks are gathered and set at
+ * once. A variable's writer deals with the other changes, apart from a NaN that stays one.
  */
-function markSource(field: Field, column: string, old: string, now: string): string {
+function markSource(field: Field): string {
   const read = (path: string): string => `cursor.${field(path)}`
   const changes = read('world.nodes.changes')
-  return `const node = ${read('table.nodes')}[row], watch = ${read(column)}.watch
-    if (${read(`${column}.kinds`)}[row] === ${NUMBER} && ${now} > -Infinity && ${changes} === ${read('world.nodes')}.changes
-      && (${read('world.plants.changes')}[${read('world.nodes.plant')}[node]] & watch) === watch) ${changes}[node] |= watch
-    else if (${old} === ${old} || ${now} === ${now}) ${read('writer')}.noteChange()`
+  return `if (marks !== 0) {
+    const node = ${read('table.nodes')}[row]
+    if (${changes} === ${read('world.nodes')}.changes
+      && (${read('world.plants.changes')}[${read('world.nodes.plant')}[node]] & marks) === marks) ${changes}[node] |= marks
+    else frame.mark(marks)
+  }`
 }
 
 /** A birth may replace an array in the middle of a call, and a newborn has yet to find its sources. */
@@ -89,16 +94,19 @@ export function writeSources(accesses: readonly Access[], isStructural: boolean)
   const prefix = freePrefix(accesses)
   const frame = `${prefix}frame`
   const fields = new Map<string, string>()
-  const variables = accesses.map((access, index) => {
-    const field: Field = (path) => {
+  const fieldOf =
+    (index: number): Field =>
+    (path) => {
       const source = /^(world|table)\./.test(path) ? `frame.${path}` : `accesses[${index}].${path}`
       if (!fields.has(source)) fields.set(source, prefix + fields.size)
       return fields.get(source) as string
     }
-    return (isStructural ? structuralPieces : steadyPieces)(access, field, `this.${frame}.row`, index)
-  })
+  const piecesOf = isStructural ? structuralPieces : steadyPieces
+  const variables = accesses.map((access, index) => piecesOf(access, fieldOf(index), `this.${frame}.row`, index))
+  const checks = variables.flatMap(({ after }) => after ?? [])
+  const marking = checks.length > 0 ? ['let marks = 0', ...checks, markSource(fieldOf(0))] : []
   const around = (call: string): string =>
-    [...variables.map(({ before }) => before), call, ...variables.map(({ after }) => after)].filter(Boolean).join('\n')
+    [...variables.flatMap(({ before }) => before ?? []), call, ...marking].join('\n')
   const loop = (skip: string): string => `for (let row = from | 0, end = to | 0; row < end; row++) {
     ${skip && `if (${skip}) continue`}
     frame.row = row

@@ -18,6 +18,9 @@ const kits = new WeakMap<Code, Map<string, Kit>>()
 
 /** A fixed pass saves a few nanoseconds a node and takes milliseconds to optimise, so it waits for this many nodes. */
 const NODES_BEFORE_FIXING = 1_000_000
+/** It is then tried on one stretch in `TRIAL_GAP`, so that little runs slowly before the JIT has got to it. */
+const STRETCHES_ON_TRIAL = 32
+const TRIAL_GAP = 13
 /** Shorter passes gain nothing from it. */
 const FEWEST_NODES_TO_FIX = 64
 /** Rows to a call. One long call would be optimised in mid-loop, into code that knows of no constants. */
@@ -59,6 +62,8 @@ class GeneratedLoop implements Loop {
   private arrays: unknown[]
   private fixedPasses: FixedPasses | undefined = undefined
   private nodesRun = 0
+  /** Stretches left until the fixed pass takes them all. */
+  private probation = 0
 
   constructor(kit: Kit, parts: LoopParts) {
     this.kit = kit
@@ -84,7 +89,8 @@ class GeneratedLoop implements Loop {
     const fixedPass = isMixed ? this.fixedPasses?.mixed : this.fixedPasses?.whole
     for (let start = from; start < to; start += STRETCH) {
       const end = Math.min(start + STRETCH, to)
-      if (fixedPass) fixedPass(start, end)
+      if (this.probation > 0) this.probation--
+      if (fixedPass && this.probation % TRIAL_GAP === 0) fixedPass(start, end)
       else kit.pass(cursor, parts.parameters, start, end, isMixed)
     }
   }
@@ -102,6 +108,7 @@ class GeneratedLoop implements Loop {
     if (isStructural) return
     this.nodesRun += nodes
     if (this.nodesRun < NODES_BEFORE_FIXING) return
+    this.probation = STRETCHES_ON_TRIAL * TRIAL_GAP
     const { table, census, entry } = frame
     const create = compile<FixedPasses>(FIXED_PASS_NAMES, writeSources(accesses, false).fixedPass)
     this.fixedPasses = create?.(code.run, this.cursor, parameters, frame, table.nodes, census.entryOf, entry)

@@ -10,6 +10,8 @@ export interface Frame extends Position {
   readonly entry: number
   /** Whether the node of a row is alive and belongs to the model's entry. */
   includes(row: number): boolean
+  /** Sets change bits on the node that it is at. */
+  mark(changes: number): void
   /** Follows each call of a structural unit's outermost model. */
   afterCall(): void
 }

@@ -86,6 +86,7 @@ export class Task {
     const { counts, world } = this.wiring.census
     const count = counts[this.unit.head.entry.number]
     this.work.isMixed = count < length
+    this.work.renew()
     if (count > 0) split(world, this.work, length)
   }
 

@@ -6,6 +6,9 @@ import type { WeatherView } from '../time/weather-view.ts'
 import type { Needs, Runner, Wiring } from './runner.ts'
 import { isShareable } from './sharing.ts'
 
+/** Fewer would gain nothing from a steady pass. */
+const MANY_NODES = 256
+
 /** A unit's pass over the rows of its table. */
 export class UnitWork implements Work<null> {
   readonly name: string
@@ -16,7 +19,11 @@ export class UnitWork implements Work<null> {
   private readonly runner: Runner
   private readonly needs: Needs
   private readonly views: readonly WeatherView[]
-  private readonly cache: { isShareable?: boolean; layout: number } = { layout: -1 }
+  private readonly cache: { isShareable?: boolean; layout: number; passes: number; hasBegun: boolean } = {
+    layout: -1,
+    passes: 0,
+    hasBegun: false,
+  }
 
   constructor(wiring: Wiring, unit: Unit, runner: Runner, needs: Needs, views: readonly WeatherView[]) {
     this.name = `unit ${wiring.plan.units.indexOf(unit)}`
@@ -34,10 +41,26 @@ export class UnitWork implements Work<null> {
     for (const loop of this.needs.loops) loop.followLayout()
   }
 
+  private isShareable(): boolean {
+    this.cache.isShareable ??= isShareable(this.unit)
+    return this.cache.isShareable
+  }
+
+  /** Call it before each pass. */
+  renew(): void {
+    this.cache.hasBegun = false
+  }
+
+  private begin(): void {
+    this.cache.hasBegun = true
+    const { context } = this.runner
+    const isSteady = context.table.length >= MANY_NODES && this.needs.foreignColumns.length === 0 && this.isShareable()
+    context.steadyPass = isSteady ? ++this.cache.passes : 0
+  }
+
   announce(): null | undefined {
     const { census, options } = this.wiring
-    this.cache.isShareable ??= isShareable(this.unit)
-    if (!this.cache.isShareable || (teamOf(census.world) as Team).simulation !== options) return undefined
+    if (!this.isShareable() || (teamOf(census.world) as Team).simulation !== options) return undefined
     // Two threads must not mark one node, so a unit that changes the shapes of other nodes than its own keeps to one.
     if (this.needs.foreignColumns.some((column) => !column.isPlain)) return undefined
     this.settle()
@@ -52,6 +75,7 @@ export class UnitWork implements Work<null> {
 
   receive(): void {
     for (const selection of this.needs.selections) selection.forgetViews()
+    this.renew()
   }
 
   parts(): object[] {
@@ -72,6 +96,7 @@ export class UnitWork implements Work<null> {
 
   run(from: number, to: number): void {
     this.followLayout()
+    if (!this.cache.hasBegun) this.begin()
     try {
       this.runner.loop.pass(from, to, this.isMixed)
     } catch (error) {

@@ -86,7 +86,10 @@ class GeneralTrack implements Track {
     this.census = census
     this.chosen = chosen
     this.paths = paths
-    this.lists = chosen.shape === 'list' ? paths.map((path) => createList({ census }, path, chosen.name, false)) : []
+    this.lists =
+      chosen.shape === 'list'
+        ? paths.map((path) => createList({ census, steadyPass: 0 }, path, chosen.name, false))
+        : []
     this.isRequest = isRequest
   }
 

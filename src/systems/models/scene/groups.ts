@@ -59,8 +59,9 @@ export class Group {
     return this
   }
 
+  /** The node must be of an entry that it admits. */
   add(node: NodeEntity): void {
-    if (this.isBuilt && this.admits[this.census.entryOf[node]]) this.append(node)
+    if (this.isBuilt) this.append(node)
   }
 
   /** Call it while the node still has its entry. */

@@ -47,10 +47,10 @@ export class Relations {
   }
 
   add(node: NodeEntity): void {
+    const { selections, links } = this
     const entry = this.census.entryOf[node]
-    for (const selection of this.selections)
-      if (selection.byPlant.admits[entry] || selection.nearest.length > 0) selection.add(node)
-    for (const link of this.links) link.add(node)
+    for (let at = 0; at < selections.length; at++) selections[at].add(node, entry)
+    for (let at = 0; at < links.length; at++) links[at].add(node)
   }
 
   /** Call it while the node still has its entry. */

@@ -39,11 +39,12 @@ export class Selection {
     for (const view of this.views.values()) view.foundAt = -1
   }
 
-  add(node: NodeEntity): void {
+  add(node: NodeEntity, entry: number): void {
+    if (this.nearest.length > 0) this.trace(node)
+    if (this.byPlant.admits[entry] === 0) return
     this.everyone.add(node)
     this.byPlant.add(node)
     this.byKey?.add(node)
-    if (this.nearest.length > 0) this.trace(node)
   }
 
   traceNearest(): void {

@@ -3,17 +3,15 @@ import { type AttributeValue, type Column, readCell } from '../../../components/
 import type { World } from '../../../components/world.ts'
 import { PhytomerError } from '../../../error.ts'
 import { SHAPE_NAMES, type Shape } from '../plan/blueprint.ts'
-import type { Census } from '../scene/census.ts'
 import type { Link } from '../scene/links.ts'
-import { refuseWrite } from './list-view.ts'
+import { type ListOwner, refuseWrite } from './list-view.ts'
 import { createList, SplitList } from './lists.ts'
 import { onlyColumnAfter, type Path, Place } from './paths.ts'
 import { noteChange, writeNumber, writeValue } from './write.ts'
 
 /** The node that a model is at. */
-export interface Position {
+export interface Position extends ListOwner {
   readonly world: World
-  readonly census: Census
   readonly row: number
   readonly node: NodeEntity
 }

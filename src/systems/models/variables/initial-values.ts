@@ -1,5 +1,6 @@
+import { markNode, STRUCTURE } from '../../../components/changes.ts'
 import type { NodeEntity } from '../../../components/nodes.ts'
-import { ABSENT, type AttributeValue, type Column, readCell } from '../../../components/status.ts'
+import { ABSENT, type AttributeValue, type Column, NUMBER, readCell } from '../../../components/status.ts'
 import { tableOf, type World } from '../../../components/world.ts'
 import { PhytomerError } from '../../../error.ts'
 import { type Cell, type EntryPlan, isFree, SHAPE_NAMES, type Shape } from '../plan/blueprint.ts'
@@ -83,17 +84,17 @@ export interface Initialiser {
   readonly series: ArrayLike<AttributeValue> | undefined
   /** `undefined` where the user must provide the value. */
   readonly fallback: AttributeValue | undefined
+  /** Whether it takes a number, and has neither a status nor a series. */
+  readonly isPlainNumber: boolean
 }
 
 export function createInitialiser(cell: Cell, column: Column, check: boolean): Initialiser {
   const { entry, name, variable, shape, stream } = cell
-  return {
-    cell,
-    column,
-    status: stream === undefined ? entry.status.get(name) : undefined,
-    series: stream === undefined ? entry.series.get(name) : undefined,
-    fallback: check && isFree(cell) ? undefined : (variable.default ?? (shape === 'list' ? [UNSET] : UNSET)),
-  }
+  const status = stream === undefined ? entry.status.get(name) : undefined
+  const series = stream === undefined ? entry.series.get(name) : undefined
+  const fallback = check && isFree(cell) ? undefined : (variable.default ?? (shape === 'list' ? [UNSET] : UNSET))
+  const isPlainNumber = shape === 'number' && status === undefined && series === undefined
+  return { cell, column, status, series, fallback, isPlainNumber }
 }
 
 /** A series of one element is a constant. */
@@ -111,14 +112,39 @@ export function initialise(
 ): boolean {
   const row = world.nodes.row[node]
   let isComplete = true
-  for (const { cell, column, status, series, fallback } of initialisers) {
-    const ownValue = nodeStatus && cell.stream === undefined ? own(nodeStatus, cell.name) : undefined
-    const given = ownValue ?? (series && (step > 0 || status === undefined) ? elementAt(series, step) : status)
-    const value = given ?? (column.kinds[row] === ABSENT ? fallback : undefined)
-    if (value !== undefined) writeValue(world, column, node, copyValue(value))
-    else if (column.kinds[row] === ABSENT || !fits(cell, readCell(column, row) as AttributeValue, true)) {
-      isComplete = false
+  let marks = 0
+  for (const initialiser of initialisers) {
+    const { column, fallback } = initialiser
+    if (initialiser.isPlainNumber === true && nodeStatus === undefined) {
+      const { kinds, watch } = column
+      if (kinds[row] === NUMBER) continue
+      if (kinds[row] === ABSENT && typeof fallback === 'number' && (watch === 0 || fallback !== UNSET)) {
+        kinds[row] = NUMBER
+        column.values[row] = fallback
+        marks |= watch
+        continue
+      }
     }
+    if (!initialiseCell(world, initialiser, node, step, nodeStatus)) isComplete = false
   }
+  if (marks !== 0) markNode(world, node, marks | STRUCTURE)
   return isComplete
+}
+
+function initialiseCell(
+  world: World,
+  initialiser: Initialiser,
+  node: NodeEntity,
+  step: number,
+  nodeStatus?: Status,
+): boolean {
+  const { cell, column, status, series, fallback } = initialiser
+  const row = world.nodes.row[node]
+  const ownValue = nodeStatus && cell.stream === undefined ? own(nodeStatus, cell.name) : undefined
+  const given = ownValue ?? (series && (step > 0 || status === undefined) ? elementAt(series, step) : status)
+  const value = given ?? (column.kinds[row] === ABSENT ? fallback : undefined)
+  if (value === undefined)
+    return column.kinds[row] !== ABSENT && fits(cell, readCell(column, row) as AttributeValue, true)
+  writeValue(world, column, node, copyValue(value))
+  return true
 }

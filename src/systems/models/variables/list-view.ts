@@ -7,11 +7,13 @@ import type { Path } from './paths.ts'
 /** Who looks at a list. The lists of one owner are all at the same node. */
 export interface ListOwner {
   readonly census: Census
+  /** Tells a pass over many nodes that writes only on those nodes from every other such pass; 0 at other times. */
+  readonly steadyPass: number
 }
 
 const NO_TERMS = new Float64Array(0)
 /** The latest sum. A function that is too long to be inlined would put it on the heap to return it. */
-const total = new Float64Array(1)
+export const total = new Float64Array(1)
 
 /** A list that moves from node to node. */
 export abstract class ListView implements List {
@@ -83,7 +85,7 @@ export function refuseWrite(name: string): never {
   throw new PhytomerError('read-only', `"${name}" is an input, and cannot be written. Declare it as an output.`)
 }
 
-/** Four running totals, which a processor adds at once. Every list is summed here, so that all round alike. */
+/** Four running totals, which a processor adds at once. Its result is left in `total`. */
 export function addTerms(terms: Float64Array | Float32Array, from: number, to: number): void {
   let a = 0
   let b = 0

@@ -1,10 +1,17 @@
 import { NONE, type NodeEntity } from '../../../components/nodes.ts'
 import { BOXED, type Column } from '../../../components/status.ts'
+import { tableOf } from '../../../components/world.ts'
 import { Members } from '../scene/members.ts'
 import type { Selection } from '../scene/selection.ts'
-import { addTerms, type ListOwner, ListView } from './list-view.ts'
+import { addTerms, type ListOwner, ListView, total } from './list-view.ts'
 import { onlyColumnAfter, type Path, Place } from './paths.ts'
+import { PlantSums } from './plant-sums.ts'
 import { writeNumber, writeValue } from './write.ts'
+
+/** A shorter list is added up term by term and entry by entry, which is how `PlantSums` rounds. */
+const LONG_LIST = 128
+/** Once a pass has summed this share of all plants' lists, it sums the rest at once. */
+const SHARE_TO_SUM_ALL = 1 / 32
 
 /** The cells of the nodes in scope, read and written where they are. */
 class NodeList extends ListView {
@@ -13,9 +20,17 @@ class NodeList extends ListView {
   private readonly onlyColumn = onlyColumnAfter(this.path)
   private readonly columnOfEntry = this.path.next.map((onward) => onward.column as Column)
   private readonly view = (this.path.selection as Selection).viewFor(this.owner)
+  private readonly partials = new Float64Array(this.columnOfEntry.length)
+  private readonly sums = new PlantSums()
+  private viewer = NONE
+  /** The pass that `sums` are of, and the one in which `summed` lists have been added up one by one. */
+  private sumsPass = -1
+  private countedPass = 0
+  private summed = 0
 
   open(node: NodeEntity): this {
     const { nodes, start, length } = this.view.nodesFor(node)
+    this.viewer = node
     this.nodes = nodes
     this.start = start
     this.length = length
@@ -42,9 +57,46 @@ class NodeList extends ListView {
   }
 
   protected override addUp(): void {
+    if (this.length >= LONG_LIST) this.addUpLong()
+    else if (this.sumsPass !== this.owner.steadyPass) this.addUpShort()
+    else total[0] = this.sums.totals[this.census.world.nodes.row[this.viewer] + 1]
+  }
+
+  private addUpShort(): void {
+    const { nodes, start, length, columnOfEntry, partials } = this
+    const { entryOf } = this.census
+    const { row } = this.census.world.nodes
+    for (let at = start; at < start + length; at++) {
+      const entry = entryOf[nodes[at]]
+      partials[entry] += columnOfEntry[entry].values[row[nodes[at]]]
+    }
+    let sum = 0
+    for (let entry = 0; entry < partials.length; entry++) {
+      sum += partials[entry]
+      partials[entry] = 0
+    }
+    total[0] = sum
+    if (this.owner.steadyPass > 0) this.considerSummingAll()
+  }
+
+  private considerSummingAll(): void {
+    const { steadyPass } = this.owner
+    const table = tableOf(this.census.world, this.viewer)
+    if (this.countedPass !== steadyPass) this.summed = 0
+    this.countedPass = steadyPass
+    if (++this.summed !== Math.ceil(SHARE_TO_SUM_ALL * table.length)) return
+    const { census, columnOfEntry } = this
+    const { scope, byPlant } = this.path.selection as Selection
+    const isOfPlants = table.symbol === census.plantSymbol && scope === 'plant' && byPlant.countOf(NONE) === 0
+    if (!isOfPlants || columnOfEntry.some((_, entry) => census.entries[entry - 1].symbol === table.symbol)) return
+    this.sums.addUp(census, columnOfEntry)
+    this.sumsPass = steadyPass
+  }
+
+  private addUpLong(): void {
     const { nodes, start, length, onlyColumn } = this
     const { row } = this.census.world.nodes
-    if (length === 0 || !onlyColumn) {
+    if (!onlyColumn) {
       addTerms(this.gatherMixed(row), 0, length)
       return
     }

@@ -1,0 +1,79 @@
+import { NONE } from '../../../components/nodes.ts'
+import type { Column, Table } from '../../../components/status.ts'
+import { stateOf } from '../../../components/world.ts'
+import { type Census, tableNamed } from '../scene/census.ts'
+
+/** For each row of an entry's table: one more than the row of its plant, or 0 if it is dead or of another entry. */
+interface Keys {
+  rows: Int32Array
+  /** What they were found for. */
+  census: Census | undefined
+  stamp: string
+}
+
+const createKeys = (): Keys[] => []
+/** Rows to a call. One long call would be optimised in mid-loop, into slower code. */
+const STRETCH = 2048
+
+/**
+ * The sum of one list for every plant at once. The organs of plants that grow side by side have interleaved rows, and going
+ * once through the rows is several times as fast as picking out each plant's.
+ */
+export class PlantSums {
+  /** By one more than the plant's row. */
+  totals = new Float64Array(0)
+  private partials = new Float64Array(0)
+
+  /** `columns` is by the number of an entry. Each entry's terms are added in node order, and then the entries in theirs. */
+  addUp(census: Census, columns: readonly (Column | undefined)[]): void {
+    const plants = tableNamed(census, census.plantSymbol)
+    if (this.totals.length <= plants.length) {
+      this.totals = new Float64Array(2 * plants.length + 1)
+      this.partials = new Float64Array(this.totals.length)
+    }
+    this.totals.fill(0)
+    columns.forEach((column, entry) => {
+      if (!column || census.counts[entry] === 0) return
+      const table = tableNamed(census, census.entries[entry - 1].symbol)
+      const keys = keysOf(census, entry, table, plants)
+      for (let row = 0; row < table.length; row += STRETCH) {
+        addRows(this.partials, keys, column.values, row, Math.min(row + STRETCH, table.length))
+      }
+      moveSums(this.partials, this.totals, plants.length + 1)
+    })
+  }
+}
+
+function addRows(sums: Float64Array, keys: Int32Array, values: Column['values'], from: number, to: number): void {
+  for (let row = from | 0; row < to; row++) sums[keys[row]] += values[row]
+}
+
+function moveSums(from: Float64Array, to: Float64Array, count: number): void {
+  for (let at = 0; at < count; at++) {
+    to[at] += from[at]
+    from[at] = 0
+  }
+}
+
+function keysOf(census: Census, entry: number, table: Table, plants: Table): Int32Array {
+  const known = stateOf(census.world, createKeys)
+  known[entry] ??= { rows: new Int32Array(0), census: undefined, stamp: '' }
+  const keys = known[entry]
+  const stamp = `${census.version} ${table.moves} ${plants.moves}`
+  if (keys.census === census && keys.stamp === stamp) return keys.rows
+  if (keys.rows.length < table.length) keys.rows = new Int32Array(table.nodes.length)
+  Object.assign(keys, { census, stamp })
+  for (let row = 0; row < table.length; row += STRETCH) {
+    findKeys(census, entry, table.nodes, keys.rows, row, Math.min(row + STRETCH, table.length))
+  }
+  return keys.rows
+}
+
+function findKeys(census: Census, entry: number, nodes: Int32Array, keys: Int32Array, from: number, to: number): void {
+  const { entryOf, plantOf } = census
+  const { row: rowOf } = census.world.nodes
+  for (let row = from | 0; row < to; row++) {
+    const node = nodes[row]
+    keys[row] = entryOf[node] === entry && plantOf[node] !== NONE ? rowOf[plantOf[node]] + 1 : 0
+  }
+}
