@@ -40,3 +40,9 @@ export function defineKernel<Arrays extends Columns, const Imports, Loop>(
     return loop
   }
 }
+
+/** `known` if it has the very arrays of `fresh`, so that the loops made for it are kept. */
+export function renewColumns<Arrays extends Columns>(known: Arrays | undefined, fresh: Arrays): Arrays {
+  for (const name in fresh) if (known?.[name] !== fresh[name]) return fresh
+  return known as Arrays
+}

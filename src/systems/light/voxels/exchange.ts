@@ -60,7 +60,7 @@ export function voxelExchange(receivers: Receivers, medium: Medium, lattice: Lat
       endRing(sweep, 0, grid.cellCount, ring, gains)
     }
     spreadGains(grid, gains, 0, grid.cellCount)
-    split(world, medium.works.gather, samples.blocks.length)
+    split(world, medium.works.gather, samples.blockCount)
     readFluxes(samples, receivers, received, 0, receivers.count)
     // The ground has read rays without stopping them, and half of what it sends goes down.
     for (let at = ground?.start ?? 0; at < (ground?.end ?? 0); at++)

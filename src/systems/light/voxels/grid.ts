@@ -38,7 +38,7 @@ export function createGrid({ memory }: World): Grid {
 export function clearGrid({ memory }: World, grid: Grid, lattice: Lattice, samples: Samples): void {
   const voxels = lattice.columns * lattice.rows * lattice.layers
   const cells = Math.min(voxels, (1 + LONGEST_GAP) * samples.count)
-  grid.box = withRoom(memory, grid.box, 3 * voxels).fill(0, 0, 3 * voxels)
+  grid.box = withRoom(memory, grid.box, 3 * voxels, 2).fill(0, 0, 3 * voxels)
   grid.layerStarts = withRoom(memory, grid.layerStarts, lattice.layers + 1)
   grid.voxelOfCell = withRoom(memory, grid.voxelOfCell, cells)
   grid.runs = withRoom(memory, grid.runs, 3 * cells + 1)

@@ -1,7 +1,7 @@
 import { PhytomerError } from '../../../error.ts'
 import type { Settings } from '../settings.ts'
 import { SIZE_RATIO } from './poll.ts'
-import { COUNT, SAMPLE_SIZE, type Samples } from './samples.ts'
+import { forEachStretch, SAMPLE_SIZE, type Samples } from './samples.ts'
 
 /** A box of voxels. Lengths are in metres, from the samples' origin. */
 export interface Lattice {
@@ -27,20 +27,23 @@ const LARGEST_BOX = 1 << 25
 const AUTOMATIC_LAYERS = 96
 const MOST_LAYERS = 1024
 
-function boundsOf({ blocks, count }: Samples): number[] {
-  const extreme = (side: number): number =>
-    (side < 3 ? Math.min : Math.max)(...blocks.map(({ bounds }) => bounds[side]))
-  return Array.from({ length: 6 }, (_, side) => (count > 0 ? extreme(side) : 0))
+function boundsOf({ bounds, blockCount, count }: Samples): number[] {
+  const extremes = [...bounds.subarray(0, 6)]
+  for (let at = 6; at < 6 * blockCount; at++) {
+    extremes[at % 6] = (at % 6 < 3 ? Math.min : Math.max)(extremes[at % 6], bounds[at])
+  }
+  return count > 0 ? extremes : extremes.fill(0)
 }
 
 /** The height of the lowest ground, or −∞ if there is none. */
-function floorOf({ blocks, ground }: Samples, symbols: Int32Array): number {
+function floorOf(samples: Samples, symbols: Int32Array): number {
+  const { data, owners, ground, blockCount } = samples
   let floor = Infinity
-  for (const { data, owners, tally } of ground >= 0 ? blocks : []) {
-    for (let sample = 0, count = tally[COUNT]; sample < count; sample++) {
+  forEachStretch(samples, 0, ground >= 0 ? blockCount : 0, (first, end) => {
+    for (let sample = first; sample < end; sample++) {
       if (symbols[owners[sample]] === ground) floor = Math.min(floor, data[SIZE * sample + 2])
     }
-  }
+  })
   return floor < Infinity ? floor : -Infinity
 }
 

@@ -23,7 +23,7 @@ export function lightVoxels(world: World, receivers: Receivers, settings: Settin
   const suggested = pollOrgans(world, patches, samples.origin)
   samples.spacing = settings.voxel ?? suggested
   beginSampling(world, samples, settings)
-  split(world, medium.works.sample, samples.blocks.length)
+  split(world, medium.works.sample, samples.blockCount)
   finishSampling(world, patches, samples, settings)
   const lattice = fitLattice(samples, world.nodes.symbol, settings)
   fillGrid(medium, lattice)
@@ -49,8 +49,8 @@ function fillGrid({ world, samples, grid, agenda, spares, works }: Medium, latti
   agenda.lattice = lattice
   clearGrid(world, grid, lattice, samples)
   fitList(spares, (teamOf(world)?.size ?? 1) - 1, createSpare)
-  for (const spare of spares) spare.box = withRoom(world.memory, spare.box, numbers)
-  split(world, works.deposit, samples.blocks.length)
+  for (const spare of spares) spare.box = withRoom(world.memory, spare.box, grid.box.length, 1)
+  split(world, works.deposit, samples.blockCount)
   split(world, works.merge, numbers)
   listCells(grid, lattice)
 }
@@ -71,5 +71,5 @@ function illuminate(medium: Medium, directions: readonly Direction[], shares: Fl
     split(world, works.sweep, wave.length)
     split(world, works.addRings, grid.cellCount)
   }
-  split(world, works.gather, samples.blocks.length)
+  split(world, works.gather, samples.blockCount)
 }

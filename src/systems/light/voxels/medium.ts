@@ -8,7 +8,7 @@ import { createGrid, type Grid, spreadGains } from './grid.ts'
 import type { Lattice } from './lattice.ts'
 import { createPatches, type Patches } from './patches.ts'
 import { sampleBlock } from './sample-world.ts'
-import { createBlock, createSamples, readFluxes, type Samples } from './samples.ts'
+import { createSamples, readFluxes, type Samples } from './samples.ts'
 import { beginRing, beginSheet, createSweep, crossLayer, dim, endRing, type Ring, type Sweep } from './sweep.ts'
 
 /** What the computation in hand is about. It is plain data, which helper threads are sent. */
@@ -50,8 +50,7 @@ const STAGES = {
   },
   deposit({ world, grid, spares, agenda, samples }, from, to, thread) {
     const { box } = thread === 0 ? grid : spares[thread - 1]
-    for (let at = from; at < to; at++)
-      deposit(box, agenda.lattice, samples.blocks[at], samples.ground, world.nodes.symbol)
+    deposit(world, samples, box, agenda.lattice, from, to)
   },
   merge({ grid: { box }, spares }, from, to) {
     for (const { box: spare } of spares) {
@@ -69,8 +68,8 @@ const STAGES = {
     for (let at = 0; at < wave.length; at++) endRing(sweeps[at], from, to, wave[at], gains)
     if (isLast) spreadGains(grid, gains, from, to)
   },
-  gather({ grid, samples }, from, to) {
-    for (let block = from; block < to; block++) gather(grid.box, samples.blocks[block], samples.totals)
+  gather({ world, grid, samples }, from, to) {
+    gather(world, samples, grid.box, from, to)
   },
   read({ world, samples, agenda }, from, to) {
     const receivers = receiversOf(world)
@@ -96,19 +95,19 @@ export function fitList<Item>(list: Item[], length: number, create: () => Item):
 
 export const createSpare = (): { box: Float64Array } => ({ box: new Float64Array(0) })
 
-function workOf(medium: Medium, name: string, stage: Stage): Work<[Agenda, number, number, number]> {
+function workOf(medium: Medium, name: string, stage: Stage): Work<[Agenda, number, number]> {
   const { world, patches, samples, grid, agenda, sweeps, spares } = medium
   const { nodes, poses, geometry, curves } = world
   return {
     name: `light ${name}`,
-    announce: () => [agenda, samples.blocks.length, sweeps.length, spares.length],
-    receive([news, blockCount, sweepCount, spareCount]) {
+    announce: () => [agenda, sweeps.length, spares.length],
+    receive([news, sweepCount, spareCount]) {
       Object.assign(agenda, news)
-      fitList(samples.blocks, blockCount, () => createBlock(world.memory))
       fitList(sweeps, sweepCount, createSweep)
       fitList(spares, spareCount, createSpare)
     },
     parts: () => [
+      world,
       nodes,
       poses,
       geometry,
@@ -118,7 +117,6 @@ function workOf(medium: Medium, name: string, stage: Stage): Work<[Agenda, numbe
       patches,
       samples,
       grid,
-      ...samples.blocks,
       ...sweeps,
       ...spares,
     ],

@@ -21,6 +21,8 @@ export interface Patches {
 }
 
 const SLOT = 4
+/** Enough for most species: the loop that reads the cuts is compiled again whenever they move. */
+const FIRST_ROOM = 2 ** 14
 /** A side of one voxel is in this class. */
 const UNIT_CLASS = 20
 export const CLASS_SCALE = 2 ** UNIT_CLASS
@@ -32,7 +34,7 @@ export function sizeClass(side: number): number {
 
 export function createPatches({ memory }: World): Patches {
   return {
-    data: allocate(memory, Float64Array, 1),
+    data: allocate(memory, Float64Array, FIRST_ROOM),
     length: 1,
     meshes: [],
     boxes: allocate(memory, Float64Array, 0),
@@ -43,9 +45,9 @@ export function createPatches({ memory }: World): Patches {
 
 /** Where in `index` the cut of a mesh is, or would go. `classes` has five bits for each side. */
 export function slotOf(index: Int32Array, mesh: number, classes: number): number {
-  const mask = index.length - SLOT
-  let slot = (Math.imul(Math.imul(mesh, 0x85ebca6b) + classes, 0x9e3779b1) >>> 6) & mask
-  while ((index[slot] !== mesh || index[slot + 1] !== classes) && index[slot + 2] !== 0) slot = (slot + SLOT) & mask
+  const mask = (index.length - SLOT) | 0
+  let slot = (Math.imul((mesh << 15) | classes, 0x9e3779b1) >>> 6) & mask
+  while ((index[slot] !== mesh || index[slot | 1] !== classes) && index[slot | 2] !== 0) slot = (slot + SLOT) & mask
   return slot
 }
 

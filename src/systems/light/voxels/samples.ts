@@ -1,4 +1,4 @@
-import { allocate, type Memory } from '../../../components/memory.ts'
+import { allocate } from '../../../components/memory.ts'
 import type { World } from '../../../components/world.ts'
 import type { Receivers } from '../receivers.ts'
 
@@ -11,40 +11,32 @@ export const SAMPLE_SIZE = 5
 /** A surface counts as a mixture of three kinds, evenly spread in azimuth. These are the cosines of their slopes. */
 export const SLOPES = { slanting: 0.5, level: 1, upright: 0 } as const
 
+/** Items to a call of a loop. One long call would be optimised in mid-loop, into code that knows of no constants. */
+export const STRETCH = 512
 /** Entities to a block. */
 export const BLOCK_SIZE = 4096
 
-/** Cells of a block's tally: its samples, the entity at which sampling stopped, and that organ's size class or −1. */
-export const [COUNT, STOP, WANTED] = [0, 1, 2]
+/**
+ * Cells of a block's tally: where its samples start and end, and where its room ends; the entity at which sampling
+ * stopped, and what that organ lacks: room for a cut, the cut of the complement of a size class, or, with 0, a finite pose. A tally has a line of cache to itself.
+ */
+export const [START, END, LIMIT, STOP, WANTED, TALLY_SIZE] = [0, 1, 2, 3, 4, 16]
 
 /**
- * Points that stand for the surfaces of a range of entities. They are taken in the order of the entities, in which
- * poses lie in memory, and no result depends on that order.
+ * Points that stand for the surfaces of a world. They are in blocks: the first holds the sensors, and each other a range of
+ * entities, in the order in which poses lie in memory. No result depends on that order.
  */
-export interface Block {
-  readonly tally: Int32Array
-  /** The least x, y and z of its samples, then the greatest. */
-  readonly bounds: Float64Array
+export interface Samples {
+  blockCount: number
+  tallies: Int32Array
+  /** Six numbers a block: the least x, y and z of its samples, then the greatest. */
+  bounds: Float64Array
   data: Float32Array
   /** By sample: its entity, and the index of its voxel in the box. */
   owners: Int32Array
   voxels: Int32Array
-}
-
-export function createBlock(memory: Memory): Block {
-  return {
-    tally: allocate(memory, Int32Array, 3),
-    bounds: allocate(memory, Float64Array, 6),
-    data: allocate(memory, Float32Array, 0),
-    owners: allocate(memory, Int32Array, 0),
-    voxels: allocate(memory, Int32Array, 0),
-  }
-}
-
-/** The samples of a world. */
-export interface Samples {
-  /** The first holds the sensors, and the others the organs. */
-  readonly blocks: Block[]
+  /** Samples that blocks have room for, and that they hold. */
+  used: number
   count: number
   /** About how wide a patch is, m. */
   spacing: number
@@ -60,13 +52,32 @@ export interface Samples {
 
 export function createSamples({ memory }: World): Samples {
   return {
+    blockCount: 0,
+    tallies: allocate(memory, Int32Array, 0),
+    bounds: allocate(memory, Float64Array, 0),
+    data: allocate(memory, Float32Array, 0),
+    owners: allocate(memory, Int32Array, 0),
+    voxels: allocate(memory, Int32Array, 0),
+    used: 0,
     count: 0,
-    blocks: [],
     spacing: 0.5,
     origin: allocate(memory, Float64Array, 3),
     opacities: allocate(memory, Float64Array, 0),
     ground: -1,
     totals: allocate(memory, Float64Array, 0),
+  }
+}
+
+/** Visits the samples of some blocks, a stretch at a time. */
+export function forEachStretch(
+  { tallies }: Samples,
+  from: number,
+  to: number,
+  visit: (first: number, end: number) => void,
+): void {
+  for (let tally = TALLY_SIZE * from; tally < TALLY_SIZE * to; tally += TALLY_SIZE) {
+    const end = tallies[tally + END]
+    for (let first = tallies[tally + START]; first < end; first += STRETCH) visit(first, Math.min(first + STRETCH, end))
   }
 }
 

@@ -111,10 +111,26 @@ export type Crossing = (sweep: Sweep, cell: number, end: number, ray: number) =>
 
 /** The cells note what comes in, and dim it. */
 export function dim({ rays, passing, arriving }: Sweep, first: number, end: number, firstRay: number): void {
-  for (let cell = first, ray = firstRay; cell < end; cell++, ray++) {
-    const flux = rays[ray]
-    arriving[cell] += flux
-    rays[ray] = flux * passing[cell]
+  let cell = first | 0
+  let ray = firstRay | 0
+  // Four at a time, since the compiler checks each array again in every turn of a loop.
+  for (; ((cell + 3) | 0) < end; cell = (cell + 4) | 0, ray = (ray + 4) | 0) {
+    const a = rays[ray],
+      b = rays[(ray + 1) | 0],
+      c = rays[(ray + 2) | 0],
+      d = rays[(ray + 3) | 0]
+    arriving[cell] += a
+    arriving[(cell + 1) | 0] += b
+    arriving[(cell + 2) | 0] += c
+    arriving[(cell + 3) | 0] += d
+    rays[ray] = a * passing[cell]
+    rays[(ray + 1) | 0] = b * passing[(cell + 1) | 0]
+    rays[(ray + 2) | 0] = c * passing[(cell + 2) | 0]
+    rays[(ray + 3) | 0] = d * passing[(cell + 3) | 0]
+  }
+  for (; cell < end; cell++, ray++) {
+    arriving[cell] += rays[ray]
+    rays[ray] *= passing[cell]
   }
 }
 

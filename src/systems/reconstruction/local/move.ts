@@ -33,7 +33,16 @@ export const moveNodes = defineKernel(
     const { traits, anchor, shift } = roster.joints
     const { changes: plantChanges } = roster.plants
     const STIRRED = MOVED | TURNED | WIDENED
-    return function moveNodes(pass: Pass, turn: Turn, list: Int32Array, first: number, end: number): number {
+    return function moveNodes(
+      pass: Pass,
+      turn: Turn,
+      list: Int32Array,
+      first: number,
+      end: number,
+      widened: boolean,
+    ): number {
+      // Where sections change, most instances must be written whole anyway.
+      const leaves = widened ? SLID : DRAW
       let count = 0
       for (let at = first | 0, last = end | 0; at < last; at = (at + 1) | 0) {
         const node = list[at]
@@ -95,7 +104,8 @@ export const moveNodes = defineKernel(
             spine[to | 5] = y
             spine[to | 6] = z
             own |= MOVED
-            change = (change & DRAW) === 0 && redraw(node, x, y, z) ? change & ~SLID : change | SLID
+            change |= SLID
+            if ((change & leaves) === 0 && redraw(node, x, y, z)) change &= ~SLID
           }
         }
         traits[node] = own

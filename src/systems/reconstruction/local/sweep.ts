@@ -105,7 +105,7 @@ function updaterOf(
     for (let first = from; first < to; first += STRETCH) {
       const end = Math.min(first + STRETCH, to)
       for (let left = widens ? widen(list, first, end) : 0; left > 0; ) widenNode(pass, roster, roster.handed[--left])
-      finish(move(pass, turn, list, first, end), bends)
+      finish(move(pass, turn, list, first, end, widens), bends)
     }
   }
 }
