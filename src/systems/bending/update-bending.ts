@@ -2,6 +2,7 @@ import { BEND, forEachChangedPlant } from '../../components/changes.ts'
 import { NOT_LOCAL } from '../../components/plants.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import { countMeshGains } from '../reconstruction/dress-plant.ts'
+import { sweepLocalPlants } from '../reconstruction/local/sweep.ts'
 import { RECONSTRUCTION } from '../reconstruction/state.ts'
 import { prepareReconstruction } from '../reconstruction/update-reconstruction.ts'
 import { split, teamOf } from '../threads/team.ts'
@@ -17,6 +18,7 @@ export function updateBending(world: World): void {
   prepareReconstruction(world)
   split(world, stateOf(world, createSweepWork), bandsOf(world))
   countMeshGains(world)
+  if (teamOf(world)) sweepLocalPlants(world, 0, world.plants.length, true)
   if (teamOf(world) && hasPlantsToPose(world)) {
     split(world, stateOf(world, createPosingWork), world.plants.length)
     countMeshGains(world)

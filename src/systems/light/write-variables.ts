@@ -90,10 +90,12 @@ function setCells(
   factor: number,
   isPerOrgan: boolean,
 ): void {
-  for (let at = start; at < end; at++) {
+  const kind = NUMBER | 0
+  const scale = +factor
+  for (let at = start | 0, last = end | 0; at < last; at = (at + 1) | 0) {
     const row = rows[at]
-    values[row] = isPerOrgan ? factor * reading[at] * area[at] : factor * reading[at]
-    kinds[row] = NUMBER
+    values[row] = isPerOrgan === true ? scale * reading[at] * area[at] : scale * reading[at]
+    kinds[row] = kind
   }
 }
 

@@ -30,14 +30,15 @@ function replayJournal(world: World, plant: number, edits: number): void {
     const node = journal[edit]
     const detail = journal[edit + 1]
     if (detail > 0) {
-      const at = order.lastIndexOf(detail, end - 1) + 1
-      order.copyWithin(at + 1, at, end++)
+      // Most births are near the end, where a loop is quicker than a call.
+      let at = end++
+      for (; order[at - 1] !== detail; at--) order[at] = order[at - 1]
       order[at] = node
       world.nodes.changes[node] &= ~ORDER
     } else {
-      const at = order.indexOf(node, plants.orderStart[plant])
-      order.copyWithin(at, at - detail, end)
-      end += detail
+      let at = plants.orderStart[plant]
+      while (order[at] !== node) at++
+      for (end += detail; at < end; at++) order[at] = order[at - detail]
     }
   }
 }

@@ -54,8 +54,10 @@ export const bladeForm = defineModel({
     leaf.Width = width * (1 - 0.5 * drying)
     leaf.YInsertionAngle = 5 + (leaf.final_angle - 5) * opening + 45 * drying
     leaf.Modulus = Math.max(1e-6, 1e4 * length * length) / (leaf.floppiness * (0.45 + 0.55 * opening) + 5 * drying)
-    const green = blendColors(0x79ad3f, blendColors(0x3f7d2c, 0x559035, leaf.tint), opening)
-    leaf.OrganColor = blendColors(blendColors(green, 0xc2b23f, yellowing), 0xb59a62, drying)
+    let color = blendColors(0x3f7d2c, 0x559035, leaf.tint)
+    if (opening < 1) color = blendColors(0x79ad3f, color, opening)
+    if (yellowing > 0) color = blendColors(blendColors(color, 0xc2b23f, yellowing), 0xb59a62, drying)
+    leaf.OrganColor = color
   },
 })
 

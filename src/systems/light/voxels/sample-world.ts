@@ -46,11 +46,15 @@ export function beginSampling(world: World, samples: Samples, settings: Settings
   }
   const { tallies } = samples
   let used = 0
-  for (let tally = 0; tally < tallies.length; tally += TALLY_SIZE) {
-    const room = Math.ceil(SPARE * (tallies[tally + END] - tallies[tally + START])) + LEAST_ROOM
+  // New entities fill the blocks in turn, so each also gets the room that the two before it took.
+  for (let tally = 0, before = 0, earlier = 0; tally < tallies.length; tally += TALLY_SIZE) {
+    const count = tallies[tally + END] - tallies[tally + START]
     tallies[tally + START] = tallies[tally + END] = used
-    tallies[tally + LIMIT] = used += room
+    tallies[tally + LIMIT] = used += Math.ceil(SPARE * Math.max(count, before, earlier)) + LEAST_ROOM
+    earlier = before
+    before = count
   }
+  samples.used = 0
   reserve(memory, samples, used)
 }
 
@@ -93,12 +97,15 @@ export function finishSampling(world: World, patches: Patches, samples: Samples,
 
 /** The arrays double, since the loops over them are compiled again whenever they move. */
 function reserve(memory: Memory, samples: Samples, used: number): void {
+  const { owners, data, used: kept } = samples
   samples.used = used
-  if (used <= samples.owners.length) return
-  const room = doubledToHold(samples.owners.length, used)
-  samples.owners = lengthen(memory, samples.owners, room)
-  samples.data = lengthen(memory, samples.data, SAMPLE_SIZE * room)
+  if (used <= owners.length) return
+  const room = doubledToHold(owners.length, used)
+  samples.owners = allocate(memory, Int32Array, room)
   samples.voxels = allocate(memory, Int32Array, room)
+  samples.data = allocate(memory, Float32Array, SAMPLE_SIZE * room)
+  samples.owners.set(owners.subarray(0, kept))
+  samples.data.set(data.subarray(0, SAMPLE_SIZE * kept))
 }
 
 /** A block that is full moves behind all the others, where it can grow. */
@@ -108,7 +115,7 @@ function makeRoom(memory: Memory, samples: Samples, block: number, more: number)
   if (end + more <= tally[LIMIT]) return
   tally[START] = tally[LIMIT] === samples.used ? start : samples.used
   tally[END] = tally[START] + end - start
-  tally[LIMIT] = tally[END] + more + Math.ceil((SPARE - 1) * (end - start)) + LEAST_ROOM
+  tally[LIMIT] = tally[END] + more + (end - start) + LEAST_ROOM
   reserve(memory, samples, tally[LIMIT])
   samples.owners.copyWithin(tally[START], start, end)
   samples.data.copyWithin(SAMPLE_SIZE * tally[START], SAMPLE_SIZE * start, SAMPLE_SIZE * end)

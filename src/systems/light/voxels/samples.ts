@@ -89,11 +89,12 @@ export function readFluxes(
   from: number,
   to: number,
 ): void {
-  for (let receiver = from; receiver < to; receiver++) {
-    const at = 2 * nodes[receiver]
+  for (let receiver = from | 0; receiver < to; receiver = (receiver + 1) | 0) {
+    const at = nodes[receiver] << 1
     const own = totals[at]
+    const power = totals[at | 1]
+    totals[at | 1] = 0
     area[receiver] = own
-    out[receiver] = own > 0 ? totals[at + 1] / own : totals[at + 1]
-    totals[at + 1] = 0
+    out[receiver] = own > 0 ? power / own : power
   }
 }

@@ -77,9 +77,12 @@ function shadowsOf({ height }: Ring): number[] {
 /** Readies the cells for the directions of one ring. */
 export function beginRing({ passing, exposure, arriving }: Sweep, { areas, cellCount }: Grid, ring: Ring): void {
   const perVisit = 1 / (ring.height * ring.visits)
-  const [slanting, level, upright] = shadowsOf(ring).map((shadow) => shadow * perVisit)
-  for (let cell = 0; cell < cellCount; cell++) {
-    const depth = slanting * areas[3 * cell] + level * areas[3 * cell + 1] + upright * areas[3 * cell + 2]
+  const shadows = shadowsOf(ring)
+  const slanting = perVisit * shadows[0]
+  const level = perVisit * shadows[1]
+  const upright = perVisit * shadows[2]
+  for (let cell = 0, at = 0; cell < cellCount; cell = (cell + 1) | 0, at = (at + 3) | 0) {
+    const depth = slanting * areas[at] + level * areas[(at + 1) | 0] + upright * areas[(at + 2) | 0]
     // The series of (eˣ − 1)/x: quicker than Math.exp, the same on every machine, and safe in an empty cell.
     const series = 1 + depth * (1 / 2 + depth * (1 / 6 + depth * (1 / 24 + depth * (1 / 120))))
     const survival = 1 / (1 + depth * series)

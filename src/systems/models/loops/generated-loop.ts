@@ -17,7 +17,9 @@ type FixedPasses = Record<'whole' | 'mixed', (from: number, to: number) => void>
 const kits = new WeakMap<Code, Map<string, Kit>>()
 
 /** A fixed pass saves a few nanoseconds a node and takes milliseconds to optimise, so it waits for this many nodes. */
-const NODES_BEFORE_FIXING = 1_000_000
+const NODES_BEFORE_FIXING = 700_000
+/** Each loop waits a little longer than the one before, in a cycle, so that they are not all optimised in one step. */
+const STAGGER = { nodes: 100_000, cycle: 8 }
 /** It is then tried on one stretch in `TRIAL_GAP`, so that little runs slowly before the JIT has got to it. */
 const STRETCHES_ON_TRIAL = 32
 const TRIAL_GAP = 13
@@ -40,6 +42,7 @@ export function createGeneratedLoop(parts: LoopParts): Loop | undefined {
 }
 
 let serial = 0
+let loops = 0
 let isForbidden = false
 
 function compile<Result>(names: string[], source: string): ((...values: unknown[]) => Result) | undefined {
@@ -62,6 +65,7 @@ class GeneratedLoop implements Loop {
   private arrays: unknown[]
   private fixedPasses: FixedPasses | undefined = undefined
   private nodesRun = 0
+  private readonly delay = STAGGER.nodes * (loops++ % STAGGER.cycle)
   /** Stretches left until the fixed pass takes them all. */
   private probation = 0
 
@@ -107,7 +111,7 @@ class GeneratedLoop implements Loop {
     const { code, frame, parameters, accesses, isStructural } = this.parts
     if (isStructural) return
     this.nodesRun += nodes
-    if (this.nodesRun < NODES_BEFORE_FIXING) return
+    if (this.nodesRun < NODES_BEFORE_FIXING + this.delay) return
     this.probation = STRETCHES_ON_TRIAL * TRIAL_GAP
     const { table, census, entry } = frame
     const create = compile<FixedPasses>(FIXED_PASS_NAMES, writeSources(accesses, false).fixedPass)

@@ -79,9 +79,12 @@ export class Population implements Observer {
         if (fault) throw fault
       }
     }
-    for (const node of this.newborn) if (entryOf[node] !== NO_ENTRY) this.store.noteLagsOf(node)
-    this.incomplete.length = 0
-    this.newborn.length = 0
+    // Popping keeps the lists' storage, which setting their length would give up.
+    while (this.incomplete.length > 0) this.incomplete.pop()
+    while (this.newborn.length > 0) {
+      const node = this.newborn.pop() as NodeEntity
+      if (entryOf[node] !== NO_ENTRY) this.store.noteLagsOf(node)
+    }
   }
 
   /** Completes the edits made during a pass, or since the last step. */

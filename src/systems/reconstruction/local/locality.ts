@@ -48,46 +48,49 @@ function isLocalNode({ world }: Pass, node: NodeEntity, { isLocal, usualLengths,
   return Math.abs((usualLengths as Float64Array)[row]) + Math.abs((usualWidths as Float64Array)[row]) < LARGEST
 }
 
-/**
- * Takes in the births and deaths of a local plant, and marks what they affect. It returns false if the plant is no
- * longer local, or needs a mesh that nothing has yet.
- */
-export function takeInEdits(pass: Pass, plant: number): boolean {
+/** What `takeInEdits` finds: that the plant is ready to be swept, is no longer local, or needs the main thread. */
+export const [READY, LOST, WAITING] = [0, 1, 2]
+
+/** Takes in the births and deaths of a local plant, and marks what they affect. It may be done again. */
+export function takeInEdits(pass: Pass, plant: number): number {
   const { order, plants, nodes, topology } = pass.world
   const { changes } = nodes
   const start = plants.orderStart[plant]
   for (let at = start + 1, end = start + plants.size[plant]; at < end; at++) {
     const node = order[at]
     if ((changes[node] & STRUCTURE) === 0) continue
-    if (!renew(pass, node) || !joinChildren(pass, node)) return false
+    const outcome = renew(pass, node)
+    if (outcome !== READY) return outcome
+    if (!joinChildren(pass, node)) return LOST
     const parent = topology.parent[node]
     if (parent === order[start]) {
-      if (nodes.link[node] !== COMPONENT) return false
+      if (nodes.link[node] !== COMPONENT) return LOST
       pass.joints.anchor[node] = parent
     } else if ((changes[parent] & STRUCTURE) === 0) {
-      if (!joinChildren(pass, parent)) return false
+      if (!joinChildren(pass, parent)) return LOST
       // A mark on the parent, which has been passed, spares this work to its other children.
       changes[parent] |= STRUCTURE
     }
   }
-  return true
+  return READY
 }
 
-/** Has all of a node worked out again. */
-function renew(pass: Pass, node: NodeEntity): boolean {
+/** Gives a node its mesh, and has all the rest worked out again. */
+function renew(pass: Pass, node: NodeEntity): number {
   const { world, joints } = pass
   const { geometry } = world
   const binding = bindingOf(pass, node)
-  if (!isLocalNode(pass, node, binding)) return false
+  if (!isLocalNode(pass, node, binding)) return LOST
   const mesh = binding.prototype?.constantMesh
   if (geometry.meshes[geometry.mesh[node]] !== mesh) {
-    if (!mesh || geometry.mesh[node] !== NO_MESH || !geometry.meshNumbers.has(mesh)) return false
+    if (!mesh || geometry.mesh[node] !== NO_MESH) return LOST
+    if (world.memory.isSplit && !geometry.meshNumbers.has(mesh)) return WAITING
     wear(world, node, mesh)
   }
   if (!binding.arch) geometry.curve[node] = STRAIGHT
   joints.traits[node] &= SHIFTED
   world.nodes.changes[node] |= RECONSTRUCTION | DRAW | BEND
-  return true
+  return READY
 }
 
 /** A node's successor, or `NONE`; `undefined` if its children are not those of a local plant. */

@@ -5,7 +5,7 @@ import { beginPass, type Pass } from '../pass.ts'
 import { RECONSTRUCTION, styleOfPlant } from '../state.ts'
 import { bindingsOf, type Style } from '../style.ts'
 import { finishNodes } from './finish.ts'
-import { takeInEdits } from './locality.ts'
+import { LOST, READY, takeInEdits } from './locality.ts'
 import { moveNodes } from './move.ts'
 import { addRecipes, IDLE, noteScale, type Roster, rosterOf, STRETCH, withRedraw } from './roster.ts'
 import { turnNode } from './turn.ts'
@@ -23,7 +23,7 @@ interface Muster {
 
 /**
  * Updates the changed local plants of a range of slots, and bends them if asked. What it cannot do it leaves marked, to be
- * done plant by plant: it makes no mesh or curve, so threads may share the work.
+ * done plant by plant. It makes no curve and, while threads share it, numbers no mesh.
  */
 export function sweepLocalPlants(world: World, from: number, to: number, bends: boolean): void {
   const { plants, births } = world
@@ -83,10 +83,9 @@ function staysLocal(pass: Pass, plant: number): boolean {
   const { plants, nodes } = pass.world
   const root = plants.root[plant]
   if (nodes.changes[root] & (STRUCTURE | ANGLE | LOOK)) return false
-  if (plants.changes[plant] & STRUCTURE && !takeInEdits(pass, plant)) {
-    giveUp(pass.world, plant)
-    return false
-  }
+  const outcome = plants.changes[plant] & STRUCTURE ? takeInEdits(pass, plant) : READY
+  if (outcome === LOST) giveUp(pass.world, plant)
+  if (outcome !== READY) return false
   nodes.changes[root] &= ~(RECONSTRUCTION | BEND)
   plants.locality[plant] = LOCAL_BUT_ROOT
   return true
