@@ -1,12 +1,10 @@
 import fc from 'fast-check'
 import {
   addNode,
-  childrenOf,
   clone,
   cylinderMesh,
   insertNode,
   leafMesh,
-  linkOf,
   moveNode,
   PhytomerError,
   placePlant,
@@ -102,12 +100,13 @@ const localEntry = fc.oneof(
   entriesOf(Object.fromEntries(LOCAL.map((name) => [name, RARE[name]]))),
 )
 
-/** A measured organ at the end of an axis, or as a branch: what growth models make. */
+/** A measured organ as a successor or a branch: what growth models make. */
 export const sprout = editOf(
   'sprout',
   fc.record({
     symbol: fc.constantFrom('Stem', 'Stem', 'Leaf', 'Bud'),
     link: fc.constantFrom('<', '+'),
+    scale: fc.constantFrom(2, 2, 2, 2, 2, 2, 3),
     attributes: fc
       .tuple(COMMON.Length, COMMON.Width, fc.array(localEntry, { maxLength: 5 }))
       .map(([Length, Width, more]) => ({ Length, Width, ...Object.fromEntries(more) })),
@@ -125,8 +124,7 @@ export const growth = fc.oneof(
 )
 
 function addSprout(world, node, template, nodes) {
-  const isTaken = childrenOf(world, node).some((child) => linkOf(world, child) === '<')
-  addNode(world, node, { ...template, scale: 2, link: node === nodes[0] ? '/' : isTaken ? '+' : template.link })
+  addNode(world, node, { ...template, link: node === nodes[0] ? '/' : template.link })
 }
 
 const EDITS = {

@@ -22,8 +22,7 @@ export function sampleOrgans(
 ): number {
   const holder = stateOf(world, createHolder)
   const { capacity, nodes, poses, geometry } = world
-  const { totals, data, owners } = samples
-  const fresh = { capacity, nodes, poses, geometry, cuts: patches.data, totals, data, owners }
+  const fresh = { capacity, nodes, poses, geometry, cuts: patches.data, totals: samples.totals }
   holder.columns = renewColumns(holder.columns, fresh)
   const findCuts = cutsOfStretch(holder.columns)
   const sample = sampleStretch(holder.columns)
@@ -36,9 +35,7 @@ export function sampleOrgans(
   return to
 }
 
-interface SampleColumns
-  extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'geometry'>,
-    Pick<Samples, 'totals' | 'data' | 'owners'> {
+interface SampleColumns extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'geometry'>, Pick<Samples, 'totals'> {
   readonly cuts: Float64Array
 }
 
@@ -87,6 +84,7 @@ const sampleStretch = defineKernel(
     const { nodes, poses, geometry } = columns
     const { NO_MESH, STRAIGHT, RECONSTRUCTED, CURVE_SAMPLES, CURVE_SIZE, PATCH_SIZE, SAMPLE_SIZE } = imports
     const { END, LIMIT, WANTED, found } = imports
+    // Captured one by one, these would not all be taken for constants in the nested loops.
     const arrays = {
       kind: poses.kind,
       spine: poses.spine,
@@ -97,19 +95,17 @@ const sampleStretch = defineKernel(
       symbol: nodes.symbol,
       cuts: columns.cuts,
       totals: columns.totals,
-      data: columns.data,
-      owners: columns.owners,
       cutOf: found,
     }
     return function sampleStretch(
       curves: World['curves']['samples'],
       { boxes }: Patches,
-      { opacities, origin, tallies }: Samples,
+      { opacities, origin, tallies, data, owners }: Samples,
       tally: number,
       from: number,
       to: number,
     ): number {
-      const { kind, spine, section, meshOf, taper, curveOf, symbol, cuts, totals, data, owners, cutOf } = arrays
+      const { kind, spine, section, meshOf, taper, curveOf, symbol, cuts, totals, cutOf } = arrays
       const originX = origin[0],
         originY = origin[1],
         originZ = origin[2]

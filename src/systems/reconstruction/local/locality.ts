@@ -15,16 +15,16 @@ import { VERTICIL_SHARES } from '../structure.ts'
 //
 // - Its root is its only complex, is not drawn, and has components alone.
 // - Every other node has a length and a width, its symbol's one mesh, and no coordinates, constraint or stiffness.
-// - None has two successors, none is posed by hand, and none is older than its parent.
+// - Each starts from its parent, none is posed by hand, and none is older than its parent.
 
 /** Judges a plant that has just been posed as a whole, and readies it for sweeps if it is local. */
 export function localityOf(pass: Pass): number {
   if (!pass.style.allowsLocal || !isLocalRoot(pass, nodeAt(pass, 0))) return NOT_LOCAL
   for (let place = 1; place < pass.size; place++) {
     const node = nodeAt(pass, place)
-    const successor = isLocalNode(pass, node, bindingOf(pass, node)) ? successorOf(pass, node) : undefined
-    if (successor === undefined) return NOT_LOCAL
-    pass.joints.follower[node] = followerOf(pass, node, successor)
+    const follower = isLocalNode(pass, node, bindingOf(pass, node)) ? followerOf(pass, node) : undefined
+    if (follower === undefined) return NOT_LOCAL
+    pass.joints.follower[node] = follower
   }
   return LOCAL
 }
@@ -93,47 +93,43 @@ function renew(pass: Pass, node: NodeEntity): number {
   return READY
 }
 
-/** A node's successor, or `NONE`; `undefined` if its children are not those of a local plant. */
-function successorOf(pass: Pass, node: NodeEntity): NodeEntity | undefined {
-  const { link, birth, plant } = pass.world.nodes
+/** A node's first successor of its own symbol, or `NONE`; `undefined` if its children are not those of a local plant. */
+function followerOf(pass: Pass, node: NodeEntity): NodeEntity | undefined {
+  const { link, birth, plant, scale, symbol } = pass.world.nodes
   const { firstChild, nextSibling } = pass.world.topology
-  let successor = NONE
+  let follower = NONE
+  let successors = 0
   for (let child = firstChild[node]; child !== NONE; child = nextSibling[child]) {
     if (link[child] === COMPONENT || birth[child] < birth[node] || plant[child] !== plant[node]) return undefined
     if (link[child] === BRANCH) continue
-    if (successor !== NONE) return undefined
-    successor = child
+    // A finer one may follow its sibling rather than its parent.
+    if (successors++ > 0 && scale[child] > scale[node]) return undefined
+    if (follower === NONE && symbol[child] === symbol[node]) follower = child
   }
   // Heights are interpolated along an axis.
-  return (successor !== NONE || link[node] === SUCCESSOR) && bindingOf(pass, node).hasHeights ? undefined : successor
-}
-
-function followerOf({ world: { nodes } }: Pass, node: NodeEntity, successor: NodeEntity): NodeEntity {
-  return successor !== NONE && nodes.symbol[successor] === nodes.symbol[node] ? successor : NONE
+  return (successors > 0 || link[node] === SUCCESSOR) && bindingOf(pass, node).hasHeights ? undefined : follower
 }
 
 /** Gives a node its follower, and its children their anchor and their places in verticils. */
 function joinChildren(pass: Pass, node: NodeEntity): boolean {
-  const successor = successorOf(pass, node)
-  if (successor === undefined) return false
-  const { anchor, follower } = pass.joints
-  const like = followerOf(pass, node, successor)
-  if (follower[node] !== like) pass.world.nodes.changes[node] |= SECTION
-  follower[node] = like
-  if (successor !== NONE) anchor[successor] = node
-  spreadBranches(pass, node)
+  const follower = followerOf(pass, node)
+  if (follower === undefined) return false
+  if (pass.joints.follower[node] !== follower) pass.world.nodes.changes[node] |= SECTION
+  pass.joints.follower[node] = follower
+  spreadChildren(pass, node)
   return true
 }
 
 /** By symbol: the branches of a verticil, then those that have been given their place. Zeros between uses. */
 let tallies = new Int32Array(0)
 
-function spreadBranches({ world, joints, style, bindings }: Pass, node: NodeEntity): void {
+function spreadChildren({ world, joints, style, bindings }: Pass, node: NodeEntity): void {
   const { link, symbol, changes } = world.nodes
   const { firstChild, nextSibling } = world.topology
   const shareOf = VERTICIL_SHARES[style.settings.verticilMode]
   if (tallies.length < 2 * bindings.length) tallies = new Int32Array(2 * bindings.length)
   for (let child = firstChild[node]; child !== NONE; child = nextSibling[child]) {
+    joints.anchor[child] = node
     if (link[child] === BRANCH) tallies[2 * symbol[child]]++
   }
   for (let child = firstChild[node]; child !== NONE; child = nextSibling[child]) {
@@ -143,6 +139,5 @@ function spreadBranches({ world, joints, style, bindings }: Pass, node: NodeEnti
     if (tallies[at + 1] === tallies[at]) tallies[at] = tallies[at + 1] = 0
     if (joints.verticilAngle[child] !== angle) changes[child] |= ANGLE
     joints.verticilAngle[child] = angle
-    joints.anchor[child] = node
   }
 }
