@@ -90,7 +90,14 @@ export function ensureTable(memory: Memory, status: StatusStore, symbol: string)
 export function createColumn(memory: Memory, table: Table, name: string, watch: number): Column {
   const values = allocate(memory, Float64Array, table.nodes.length).fill(Number.NaN)
   const kinds = allocate(memory, Uint8Array, table.nodes.length)
-  return { name, values, kinds, boxes: [], real: false, watch, isModelled: false, isPlain: watch === 0 }
+  return { name, values, kinds, boxes: emptyBoxes(), real: false, watch, isModelled: false, isPlain: watch === 0 }
+}
+
+/** A list of the most general kind from the start, so that code that was compiled for one column's serves for all. */
+function emptyBoxes(): Column['boxes'] {
+  const boxes: Column['boxes'] = new Array(1).fill('')
+  boxes.pop()
+  return boxes
 }
 
 function everyColumn(table: Table): Column[] {
@@ -186,8 +193,9 @@ export function arrangeRows(memory: Memory, table: Table, nodes: NodeStore, rows
     arrange(values, Number.NaN)
     arrange(kinds, ABSENT)
     if (boxes.length === 0) continue
-    const before = boxes.splice(0)
-    for (const row of rows) boxes.push(before[row])
+    const before = boxes.slice()
+    boxes.length = rows.length
+    for (let row = 0; row < rows.length; row++) boxes[row] = before[rows[row]]
   }
   arrange(table.nodes, NONE)
   for (let row = 0; row < rows.length; row++) nodes.row[table.nodes[row]] = row

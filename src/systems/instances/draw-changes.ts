@@ -1,6 +1,7 @@
 import { DRAW, forEachChangedPlant, SLID } from '../../components/changes.ts'
 import { NO_MESH } from '../../components/geometry.ts'
 import { defineKernel } from '../../components/kernel.ts'
+import { allocate } from '../../components/memory.ts'
 import { LIVING, type NodeEntity } from '../../components/nodes.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import type { ReferenceMesh } from '../../geometry/reference-mesh.ts'
@@ -45,9 +46,15 @@ export function drawChanges(world: World, slots: Slots): void {
   let changed = 0
   for (let plant = 0; plant < plants.length; plant++) if (plants.changes[plant] & DRAW) changed += plants.size[plant]
   const sweeps = changed >= SWEEP_SHARE * capacity
-  if (sweeps && teamOf(world)) split(world, stateOf(world, createDrawing), Math.ceil(capacity / STRETCH))
-  for (let first = 0; sweeps && first < capacity; first += STRETCH) {
-    draw(IN_MEMORY_ORDER, first, Math.min(first + STRETCH, capacity))
+  const stretches = sweeps ? Math.ceil(capacity / STRETCH) : 0
+  const isShared = sweeps && teamOf(world) !== undefined
+  if (isShared) {
+    if (slots.unseated.length < stretches) slots.unseated = allocate(world.memory, Uint8Array, stretches)
+    split(world, stateOf(world, createDrawing), stretches)
+  }
+  for (let stretch = 0; stretch < stretches; stretch++) {
+    if (isShared && slots.unseated[stretch] === 0) continue
+    draw(IN_MEMORY_ORDER, stretch * STRETCH, Math.min((stretch + 1) * STRETCH, capacity))
   }
   forEachChangedPlant(world, DRAW, (_, plant) => {
     if (!sweeps) draw(world.order, plants.orderStart[plant], plants.orderStart[plant] + plants.size[plant])
@@ -80,7 +87,9 @@ export function createDrawing(world: World): Work<number[]> {
       for (const batch of batches) columns.batchOfNumber.push(batch)
       for (let stretch = from; stretch < to; stretch++) {
         const end = Math.min((stretch + 1) * STRETCH, world.capacity)
-        for (let at = stretch * STRETCH; at < end; at++) at = copy(IN_MEMORY_ORDER, at, end)
+        let at = copy(IN_MEMORY_ORDER, stretch * STRETCH, end)
+        slots.unseated[stretch] = at < end ? 1 : 0
+        while (at < end) at = copy(IN_MEMORY_ORDER, at + 1, end)
       }
     },
   }

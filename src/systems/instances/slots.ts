@@ -13,6 +13,8 @@ export interface Slots {
   /** By entity: the key of its batch, or 0. */
   key: Int32Array
   slot: Int32Array
+  /** By stretch of entities: 1 if threads have left a node there to be given a slot. */
+  unseated: Uint8Array
   /** Slots that have lost their organ since the last update. */
   readonly gaps: Map<InstanceBatch, number[]>
 }
@@ -25,6 +27,7 @@ export function createSlots(world: World): Slots {
     nextKey: 1,
     key: allocate(world.memory, Int32Array, 0),
     slot: allocate(world.memory, Int32Array, 0),
+    unseated: allocate(world.memory, Uint8Array, 0),
     gaps: new Map(),
   }
   world.observers.push({ removed: (node) => vacateSlot(slots, node) })

@@ -35,6 +35,7 @@ export interface Roster extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'ge
   /** By plant: where its style's recipes start, and the lengths in the world for one of its units. */
   readonly offsets: Int32Array
   readonly scales: Float64Array
+  readonly picked: Int32Array
   /** The nodes of a stretch that one loop hands to the next. */
   readonly handed: Int32Array
 }
@@ -59,6 +60,7 @@ export function rosterOf({ world, joints }: Pass): Roster {
     enlisted: new Int32Array(slots),
     offsets: new Int32Array(slots),
     scales: new Float64Array(slots),
+    picked: new Int32Array(STRETCH + 1),
     handed: new Int32Array(STRETCH),
   }
   return holder.roster

@@ -7,12 +7,18 @@ import { bindingsOf, type Style } from '../style.ts'
 import { finishNodes } from './finish.ts'
 import { LOST, READY, takeInEdits } from './locality.ts'
 import { moveNodes } from './move.ts'
+import { pickNodes } from './pick.ts'
 import { addRecipes, IDLE, noteScale, type Roster, rosterOf, STRETCH, withRedraw } from './roster.ts'
 import { turnNode } from './turn.ts'
 import { widenNode, widenNodes } from './widen.ts'
 
 /** Once the plants hold this share of the world's nodes, it is quicker to pick theirs out of the order of birth. */
 const SWEEP_SHARE = 1 / 32
+
+/** From this share on, picking them out costs more than passing over the others. */
+const WHOLE_SHARE = 3 / 4
+
+type Update = (list: Int32Array, from: number, to: number) => void
 
 /** The plants that a sweep has enlisted: how many, their nodes, and the union of their marks. */
 interface Muster {
@@ -37,7 +43,8 @@ export function sweepLocalPlants(world: World, from: number, to: number, bends: 
   const { count, size, marks } = enlistPlants(pass, roster, first, to, mask)
   const update = updaterOf(pass, roster, (marks & (SECTION | STRUCTURE)) !== 0, bends)
   const sweeps = size >= SWEEP_SHARE * births.length
-  if (sweeps) update(births.nodes, 0, births.length)
+  if (size >= WHOLE_SHARE * births.length) update(births.nodes, 0, births.length)
+  else if (sweeps) updatePicked(world, roster, update)
   for (let at = 0; at < count; at++) {
     const plant = roster.enlisted[at]
     if (!sweeps) update(world.order, plants.orderStart[plant] + 1, plants.orderStart[plant] + plants.size[plant])
@@ -92,12 +99,7 @@ function staysLocal(pass: Pass, plant: number): boolean {
 }
 
 /** Its result goes through a part of a list in which bearers come first, and updates the nodes of enlisted plants. */
-function updaterOf(
-  pass: Pass,
-  roster: Roster,
-  widens: boolean,
-  bends: boolean,
-): (list: Int32Array, from: number, to: number) => void {
+function updaterOf(pass: Pass, roster: Roster, widens: boolean, bends: boolean): Update {
   const [widen, turn, finish] = [widenNodes(roster), turnNode(roster), finishNodes(roster)]
   const move = moveNodes(withRedraw(pass.world, roster))
   return (list, from, to) => {
@@ -106,6 +108,14 @@ function updaterOf(
       for (let left = widens ? widen(list, first, end) : 0; left > 0; ) widenNode(pass, roster, roster.handed[--left])
       finish(move(pass, turn, list, first, end, widens), bends)
     }
+  }
+}
+
+function updatePicked({ births }: World, roster: Roster, update: Update): void {
+  const pick = pickNodes(roster)
+  for (let at = 0; at < births.length; ) {
+    at = pick(births.nodes, at, Math.min(at + 4 * STRETCH, births.length))
+    update(roster.picked, 0, roster.picked[STRETCH])
   }
 }
 
