@@ -42,7 +42,7 @@ export function defineKernel<Arrays extends Columns, const Imports, Loop>(
 }
 
 /** `known` if it has the very arrays of `fresh`, so that the loops made for it are kept. */
-export function renewColumns<Arrays extends Columns>(known: Arrays | undefined, fresh: Arrays): Arrays {
+export function renewColumns<Arrays extends object>(known: Arrays | undefined, fresh: Arrays): Arrays {
   for (const name in fresh) if (known?.[name] !== fresh[name]) return fresh
   return known as Arrays
 }

@@ -5,7 +5,7 @@ import type { Pass } from '../pass.ts'
 import { LARGEST } from '../sources.ts'
 import { measureShift } from '../stages/surface-shift.ts'
 import { AT_OFFSET, AT_TIP, MOVED, RECONSTRUCTION, SHIFTED, TURNED, WIDENED } from '../state.ts'
-import { ARCHES, type DrawingRoster, enterPlant, IDLE, type Roster } from './roster.ts'
+import { ARCHES, enterPlant, IDLE, type Roster } from './roster.ts'
 import type { Turn } from './turn.ts'
 
 function shiftAgain(pass: Pass, roster: Roster, node: NodeEntity): void {
@@ -23,29 +23,23 @@ export const moveNodes = defineKernel(
     ...{ ANGLE, BEND, DRAW, LENGTH, LOOK, SECTION, SLID, RECONSTRUCTION, LARGEST, IDLE, ARCHES, shiftAgain },
     ...{ AT_OFFSET, AT_TIP, MOVED, SHIFTED, TURNED, WIDENED },
   },
-  (roster: DrawingRoster, imports) => {
+  (roster: Roster, imports) => {
     const { ANGLE, BEND, DRAW, LENGTH, LOOK, SECTION, SLID, RECONSTRUCTION, LARGEST, IDLE, ARCHES, shiftAgain } =
       imports
     const { AT_OFFSET, AT_TIP, MOVED, SHIFTED, TURNED, WIDENED } = imports
-    const { recipes, offsets, scales, handed, redraw } = roster
+    const { recipes, offsets, scales, handed } = roster
+    const { redraw, firstRecipe, firstLengths, secondRecipe, secondLengths } = roster.shortcuts
     const { changes, symbol, row, plant: plantOf } = roster.nodes
     const { spine } = roster.poses
     const { traits, anchor, shift } = roster.joints
     const { changes: plantChanges } = roster.plants
     const STIRRED = MOVED | TURNED | WIDENED
-    return function moveNodes(
-      pass: Pass,
-      turn: Turn,
-      list: Int32Array,
-      first: number,
-      end: number,
-      widened: boolean,
-    ): number {
-      // Where sections change, most instances must be written whole anyway.
-      const leaves = widened ? SLID : DRAW
+    return function moveNodes(pass: Pass, turn: Turn, list: Int32Array, first: number, end: number): number {
       let count = 0
-      for (let at = first | 0, last = end | 0; at < last; at = (at + 1) | 0) {
-        const node = list[at]
+      for (let at = first | 0, last = end | 0, node = 0; at < last; at = (at + 1) | 0) {
+        // Entities mostly follow one another, and the processor goes ahead on a guess where it would wait for a read.
+        node = (node + 1) | 0
+        if (list[at] !== node) node = list[at]
         const plant = plantOf[node]
         const offset = offsets[plant]
         if (offset === IDLE) continue
@@ -61,8 +55,10 @@ export const moveNodes = defineKernel(
         const to = node << 3
         let slides = (change & LENGTH) | (stir & MOVED)
         if ((change & LENGTH) !== 0) {
-          const lengths = recipes.lengths[recipe]
-          const length = lengths === undefined ? LARGEST : lengths[row[node]]
+          let length: number = LARGEST
+          if (recipe === firstRecipe) length = firstLengths[row[node]]
+          else if (recipe === secondRecipe) length = secondLengths[row[node]]
+          else if (recipes.lengths[recipe] !== undefined) length = recipes.lengths[recipe][row[node]]
           if (!(Math.abs(length) < LARGEST)) {
             offsets[plant] = IDLE
             continue
@@ -105,7 +101,7 @@ export const moveNodes = defineKernel(
             spine[to | 6] = z
             own |= MOVED
             change |= SLID
-            if ((change & leaves) === 0 && redraw(node, x, y, z)) change &= ~SLID
+            if (redraw !== undefined && (change & DRAW) === 0 && redraw(node, x, y, z)) change &= ~SLID
           }
         }
         traits[node] = own

@@ -1,6 +1,6 @@
 import { stateOf, type World } from '../../../components/world.ts'
 import { type Bend, benderOf } from '../../bending/bend-node.ts'
-import { type Redraw, redrawOf } from '../../instances/redraw-slid.ts'
+import type { Redraw } from '../../instances/redraw-slid.ts'
 import type { Binding } from '../binding.ts'
 import { type Pass, placementScale } from '../pass.ts'
 import type { JointStore } from '../state.ts'
@@ -26,6 +26,24 @@ export interface Recipes {
   readonly flags: number[]
 }
 
+/** Constants of the loop that moves nodes, for sweeps in which nothing but lengths has changed. */
+export interface Shortcuts {
+  readonly redraw: Redraw | undefined
+  /** Most organs are of two symbols, the stems and the leaves. */
+  readonly firstRecipe: number
+  readonly firstLengths: Float64Array
+  readonly secondRecipe: number
+  readonly secondLengths: Float64Array
+}
+
+export const NO_SHORTCUTS: Shortcuts = {
+  redraw: undefined,
+  firstRecipe: -1,
+  firstLengths: new Float64Array(0),
+  secondRecipe: -1,
+  secondLengths: new Float64Array(0),
+}
+
 /** The plants of a sweep, and the arrays that it works on. Each thread has its own. */
 export interface Roster extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'geometry' | 'plants'> {
   readonly joints: JointStore
@@ -38,14 +56,10 @@ export interface Roster extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'ge
   readonly picked: Int32Array
   /** The nodes of a stretch that one loop hands to the next. */
   readonly handed: Int32Array
+  readonly shortcuts: Shortcuts
 }
 
-/** Apart from the roster, so that a batch that grows has only one loop compiled again. */
-export interface DrawingRoster extends Roster {
-  readonly redraw: Redraw
-}
-
-const createHolder = (): { roster?: Roster; drawing?: DrawingRoster } => ({})
+const createHolder = (): { roster?: Roster } => ({})
 
 export function rosterOf({ world, joints }: Pass): Roster {
   const holder = stateOf(world, createHolder)
@@ -53,7 +67,6 @@ export function rosterOf({ world, joints }: Pass): Roster {
   const bend = benderOf(world)
   if (holder.roster?.bend === bend) return holder.roster
   const slots = plants.root.length
-  holder.drawing = undefined
   holder.roster = {
     ...{ capacity, nodes, poses, geometry, plants, joints, bend },
     recipes: { styles: [], bindings: [], lengths: [], widths: [], flags: [] },
@@ -62,15 +75,9 @@ export function rosterOf({ world, joints }: Pass): Roster {
     scales: new Float64Array(slots),
     picked: new Int32Array(STRETCH + 1),
     handed: new Int32Array(STRETCH),
+    shortcuts: NO_SHORTCUTS,
   }
   return holder.roster
-}
-
-export function withRedraw(world: World, roster: Roster): DrawingRoster {
-  const holder = stateOf(world, createHolder)
-  const redraw = redrawOf(world)
-  if (holder.drawing?.redraw !== redraw) holder.drawing = { ...roster, redraw }
-  return holder.drawing
 }
 
 /** Adds the recipes of a style, whose bindings are up to date, at an offset. It returns the next one. */

@@ -8,7 +8,8 @@ import { finishNodes } from './finish.ts'
 import { LOST, READY, takeInEdits } from './locality.ts'
 import { moveNodes } from './move.ts'
 import { pickNodes } from './pick.ts'
-import { addRecipes, IDLE, noteScale, type Roster, rosterOf, STRETCH, withRedraw } from './roster.ts'
+import { addRecipes, IDLE, noteScale, type Roster, rosterOf, STRETCH } from './roster.ts'
+import { withShortcuts } from './shortcuts.ts'
 import { turnNode } from './turn.ts'
 import { widenNode, widenNodes } from './widen.ts'
 
@@ -41,7 +42,8 @@ export function sweepLocalPlants(world: World, from: number, to: number, bends: 
   pass.isLocal = true
   const roster = rosterOf(pass)
   const { count, size, marks } = enlistPlants(pass, roster, first, to, mask)
-  const update = updaterOf(pass, roster, (marks & (SECTION | STRUCTURE)) !== 0, bends)
+  if (count === 0) return
+  const update = updaterOf(pass, roster, marks, bends)
   const sweeps = size >= SWEEP_SHARE * births.length
   if (size >= WHOLE_SHARE * births.length) update(births.nodes, 0, births.length)
   else if (sweeps) updatePicked(world, roster, update)
@@ -99,14 +101,15 @@ function staysLocal(pass: Pass, plant: number): boolean {
 }
 
 /** Its result goes through a part of a list in which bearers come first, and updates the nodes of enlisted plants. */
-function updaterOf(pass: Pass, roster: Roster, widens: boolean, bends: boolean): Update {
+function updaterOf(pass: Pass, roster: Roster, marks: number, bends: boolean): Update {
   const [widen, turn, finish] = [widenNodes(roster), turnNode(roster), finishNodes(roster)]
-  const move = moveNodes(withRedraw(pass.world, roster))
+  const move = moveNodes(marks & (STRUCTURE | SECTION | ANGLE | LOOK) ? roster : withShortcuts(pass.world, roster))
+  const widens = (marks & (STRUCTURE | SECTION)) !== 0
   return (list, from, to) => {
     for (let first = from; first < to; first += STRETCH) {
       const end = Math.min(first + STRETCH, to)
       for (let left = widens ? widen(list, first, end) : 0; left > 0; ) widenNode(pass, roster, roster.handed[--left])
-      finish(move(pass, turn, list, first, end, widens), bends)
+      finish(move(pass, turn, list, first, end), bends)
     }
   }
 }
