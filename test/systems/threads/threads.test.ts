@@ -27,9 +27,16 @@ describe('any number of threads', () => {
     expect(digest).toHaveLength(64)
     expect(delegated).toMatchObject({ digest, warnings: [] })
     expect(delegated.shared).toEqual(
-      expect.arrayContaining(['models', 'posing', 'light sample', 'light sweep', 'instances']),
+      expect.arrayContaining(['models', 'sweeping', 'posing', 'light sample', 'light sweep', 'instances']),
     )
     expect(probe('maize', 2, { ...options, delegates: false, stopAt: 100 }).digest).toBe(digest)
+  })
+
+  it('gives the same in a stand large enough for all plants’ lists to be summed at once', () => {
+    const options = { parameters: { plants: 300 }, steps: 60 }
+    const { digest } = probe('maize', 1, options)
+    expect(digest).toHaveLength(64)
+    expect(probe('maize', 2, options).digest).toBe(digest)
   })
 
   it('gives the same with random numbers, births, deaths, lags and a shared soil, and names a serial model', () => {
