@@ -4,8 +4,8 @@ import { stateOf, type World } from '../../components/world.ts'
 import { INSTANCE_SIZE, type InstanceBatch, PAGE_BITS } from './buffers.ts'
 import type { Slots } from './slots.ts'
 
-/** Updates the instance of a node whose base, which is given, and length alone are new. With `false`, that is left to the instances system. */
-export type Redraw = (node: NodeEntity, x: number, y: number, z: number) => boolean
+/** Updates the instance of a node whose base and length alone are new. With `false`, that is left to the instances system. */
+export type Redraw = (node: NodeEntity) => boolean
 
 type Target = Pick<InstanceBatch, 'key' | 'data' | 'pageRevisions'>
 
@@ -48,23 +48,23 @@ const redrawSlid = defineKernel({ INSTANCE_SIZE, PAGE_BITS }, ({ poses, slots, t
   const { key, slot, instances } = slots
   const { key: firstKey, data: firstData, pageRevisions: firstPages } = targets[0]
   const { key: secondKey, data: secondData, pageRevisions: secondPages } = targets[1]
-  const write = (data: Float32Array, pages: Uint32Array, node: NodeEntity, x: number, y: number, z: number): void => {
+  const write = (data: Float32Array, pages: Uint32Array, node: NodeEntity): void => {
     const own = slot[node]
     const to = Math.imul(own, INSTANCE_SIZE)
     const from = node << 3
     const length = spine[from | 3]
     pages[own >> PAGE_BITS] = instances.revision + 1
     data[to] = spine[from] * length
-    data[to | 3] = x
+    data[to | 3] = spine[from | 4]
     data[to | 4] = spine[from | 1] * length
-    data[to | 7] = y
+    data[to | 7] = spine[from | 5]
     data[to | 8] = spine[from | 2] * length
-    data[to | 11] = z
+    data[to | 11] = spine[from | 6]
   }
-  return (node: NodeEntity, x: number, y: number, z: number): boolean => {
+  return (node: NodeEntity): boolean => {
     const own = key[node]
-    if (own === firstKey) write(firstData, firstPages, node, x, y, z)
-    else if (own === secondKey) write(secondData, secondPages, node, x, y, z)
+    if (own === firstKey) write(firstData, firstPages, node)
+    else if (own === secondKey) write(secondData, secondPages, node)
     else return own === 0
     return true
   }

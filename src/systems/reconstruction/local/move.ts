@@ -53,7 +53,7 @@ export const moveNodes = defineKernel(
         }
         const recipe = (offset + symbol[node]) | 0
         const to = node << 3
-        let slides = (change & LENGTH) | (stir & MOVED)
+        let slides = stir & MOVED
         if ((change & LENGTH) !== 0) {
           let length: number = LARGEST
           if (recipe === firstRecipe) length = firstLengths[row[node]]
@@ -66,6 +66,7 @@ export const moveNodes = defineKernel(
           spine[to | 3] = scales[plant] * length
           spine[to | 7] = length
           change |= BEND | SLID
+          own |= MOVED
         }
         if (((change & SECTION) | (stir & WIDENED)) !== 0) {
           if ((change & SECTION) !== 0) own |= WIDENED
@@ -101,9 +102,9 @@ export const moveNodes = defineKernel(
             spine[to | 6] = z
             own |= MOVED
             change |= SLID
-            if (redraw !== undefined && (change & DRAW) === 0 && redraw(node, x, y, z)) change &= ~SLID
           }
         }
+        if (redraw !== undefined && (change & (DRAW | SLID)) === SLID && redraw(node)) change &= ~SLID
         traits[node] = own
         change &= (recipes.flags[recipe] & ARCHES) !== 0 ? LOOK | ~RECONSTRUCTION : LOOK | ~(RECONSTRUCTION | BEND)
         changes[node] = change
