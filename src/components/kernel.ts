@@ -4,6 +4,9 @@ export interface Columns {
   readonly capacity: number
 }
 
+/** Items to a call of a hot loop. One long call would be optimised in mid-loop, into code that knows of no constants. */
+export const STRETCH = 512
+
 /** In a smaller world, optimising a copy of a loop would take longer than the copy saves. */
 const LEAST_CAPACITY_TO_COPY = 2 ** 15
 

@@ -76,6 +76,7 @@ function copyGeometry(
   copy: NodeEntity,
   curves: Map<number, number>,
 ): void {
+  for (const observer of observersOf(world)) observer.leaving?.(source)
   const { geometry, poses } = world
   assignMesh(into.geometry, copy, geometry.meshes[geometry.mesh[source]])
   into.geometry.color[copy] = geometry.color[source]

@@ -5,6 +5,8 @@ import type { Observer, World } from '../components/world.ts'
 export interface EditObserver extends Observer {
   /** Called for each node of a clone, parents first, before `added`. */
   copied?(source: NodeEntity, copy: NodeEntity, into: World): void
+  /** The node's pose is about to be copied, or to go with it to another plant. */
+  leaving?(node: NodeEntity): void
   /** The plant in slot `to` of `into` has begun as a copy or a part of the one in slot `from`. */
   replanted?(from: number, to: number, into: World): void
 }

@@ -4,7 +4,7 @@ import { closePlant, hasOwnPlace, NOT_LOCAL, openPlant, RELIST } from '../compon
 import { appendChild, nextAfterSubtree, nextInPreorder, unlinkChild } from '../components/topology.ts'
 import { tableOf, treeOf, type World } from '../components/world.ts'
 import { isPlantInScene } from './add-node.ts'
-import { inheritPlant } from './observers.ts'
+import { inheritPlant, observersOf } from './observers.ts'
 
 /** Makes a node the last child of a node of the same tree that is not under it. */
 export function reattach(world: World, node: NodeEntity, parent: NodeEntity): void {
@@ -60,6 +60,7 @@ function transplant(world: World, start: NodeEntity, to: number): void {
   const { nodes, plants, topology } = world
   const from = nodes.plant[start]
   if (from === to) return
+  for (const observer of observersOf(world)) observer.leaving?.(start)
   markRelinked(world, plants.root[from])
   for (let node = start; node !== NONE; ) {
     if (nodes.plant[node] !== from) {

@@ -1,6 +1,6 @@
 import { DRAW, forEachChangedPlant, SLID } from '../../components/changes.ts'
 import { NO_MESH } from '../../components/geometry.ts'
-import { defineKernel } from '../../components/kernel.ts'
+import { defineKernel, STRETCH } from '../../components/kernel.ts'
 import { allocate } from '../../components/memory.ts'
 import { LIVING, type NodeEntity } from '../../components/nodes.ts'
 import { stateOf, type World } from '../../components/world.ts'
@@ -12,8 +12,6 @@ import { createSlots, ensureBatch, type Slots, takeSlot, vacateSlot } from './sl
 
 /** Once the changed plants hold this share of the entities, it is quicker to go through them all in memory order. */
 const SWEEP_SHARE = 1 / 8
-/** Entities to a call. One long call would be optimised in mid-loop, into code that knows of no constants. */
-const STRETCH = 512
 const IN_MEMORY_ORDER = new Int32Array(0)
 
 interface DrawColumns extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'geometry'> {

@@ -44,6 +44,7 @@ export function followOutline({ memory, status }: World, outline: Outline): void
     const table = ensureTable(memory, status, symbol)
     const known = new Map(table.columns)
     table.columns.clear()
+    table.latest.length = 0
     const empty = { ...table, nodes: new Int32Array(0) }
     for (const name of names) table.columns.set(name, known.get(name) ?? createColumn(memory, empty, name, 0))
     return table

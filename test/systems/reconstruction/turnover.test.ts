@@ -1,7 +1,42 @@
-import { nodesOf, organMesh, poseOf, startScenario, tick } from 'phytomer'
+import {
+  addNode,
+  clone,
+  createWorld,
+  cylinderMesh,
+  moveNode,
+  nodesOf,
+  organMesh,
+  poseOf,
+  reconstruct,
+  relabelNode,
+  setAttribute,
+  startScenario,
+  tick,
+} from 'phytomer'
 import { maize } from 'phytomer/library'
 import { describe, expect, it } from 'vitest'
 import { markAfresh } from '../../../src/systems/reconstruction/state.ts'
+
+describe('the root of a plant that has grown', () => {
+  const ways = {
+    moved: (world, plant, bare) => moveNode(world, plant, bare),
+    cloned: (world, plant, bare) => clone(world, plant, { parent: bare }),
+    relabelled: (world, plant) => relabelNode(world, plant, { symbol: 'Axis' }),
+  }
+
+  it.each(Object.keys(ways))('keeps its latest length when it is %s into a plant that is not reconstructed', (way) => {
+    const world = createWorld()
+    const scene = addNode(world, undefined, { symbol: 'Scene' })
+    const [bare, plant] = [0, 1].map(() => addNode(world, scene, { symbol: 'Plant', scale: 1 }))
+    const stem = addNode(world, plant, { symbol: 'Stem', scale: 2, attributes: { Length: 1, Width: 0.1 } })
+    reconstruct(world, plant, { meshes: { Stem: cylinderMesh() } })
+    tick(world)
+    setAttribute(world, stem, 'Length', 5)
+    tick(world)
+    const copy = ways[way](world, plant, bare)
+    expect(poseOf(world, way === 'cloned' ? copy : plant).tip).toEqual([0, 0, 5])
+  })
+})
 
 describe('a stand whose leaves fall, so that entities are used again', () => {
   it('has at every stage the shapes that posing each plant as a whole gives', async () => {

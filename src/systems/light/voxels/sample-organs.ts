@@ -1,11 +1,11 @@
 import { NO_MESH, STRAIGHT } from '../../../components/geometry.ts'
-import { defineKernel, renewColumns } from '../../../components/kernel.ts'
+import { defineKernel, renewColumns, STRETCH } from '../../../components/kernel.ts'
 import { RECONSTRUCTED } from '../../../components/poses.ts'
 import { stateOf, type World } from '../../../components/world.ts'
 import { CURVE_SAMPLES, CURVE_SIZE } from '../../../geometry/organ-shape.ts'
 import { PATCH_SIZE } from './cut-mesh.ts'
 import { CLASS_SCALE, type Patches, sizeClass, slotOf } from './patches.ts'
-import { END, LIMIT, SAMPLE_SIZE, type Samples, STRETCH, TALLY_SIZE, WANTED } from './samples.ts'
+import { END, LIMIT, SAMPLE_SIZE, type Samples, TALLY_SIZE, WANTED } from './samples.ts'
 
 /**
  * Adds the samples of the entities `from` up to `to`, by evaluating each organ's shape, taper and curve included, at the

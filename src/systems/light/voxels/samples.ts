@@ -1,3 +1,4 @@
+import { STRETCH } from '../../../components/kernel.ts'
 import { allocate } from '../../../components/memory.ts'
 import type { World } from '../../../components/world.ts'
 import type { Receivers } from '../receivers.ts'
@@ -11,14 +12,13 @@ export const SAMPLE_SIZE = 5
 /** A surface counts as a mixture of three kinds, evenly spread in azimuth. These are the cosines of their slopes. */
 export const SLOPES = { slanting: 0.5, level: 1, upright: 0 } as const
 
-/** Items to a call of a loop. One long call would be optimised in mid-loop, into code that knows of no constants. */
-export const STRETCH = 512
 /** Entities to a block. */
 export const BLOCK_SIZE = 4096
 
 /**
- * Cells of a block's tally: where its samples start and end, and where its room ends; the entity at which sampling
- * stopped, and what that organ lacks: room for a cut, the cut of the complement of a size class, or, with 0, a finite pose. A tally has a line of cache to itself.
+ * Cells of a block's tally: where its samples start and end, and where its room ends; the entity at which sampling stopped,
+ * and why: a cut that there is no room for, `~` a size class that has no cut, or 0 for a pose that is not finite.
+ * A tally has a line of cache to itself.
  */
 export const [START, END, LIMIT, STOP, WANTED, TALLY_SIZE] = [0, 1, 2, 3, 4, 16]
 

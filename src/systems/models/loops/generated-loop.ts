@@ -1,3 +1,4 @@
+import { STRETCH } from '../../../components/kernel.ts'
 import type { Code, Procedure } from '../model.ts'
 import type { Access } from '../variables/access.ts'
 import { FIXED_PASS_NAMES, variantOf, writeSources } from './cursor-source.ts'
@@ -25,8 +26,6 @@ const STRETCHES_ON_TRIAL = 32
 const TRIAL_GAP = 13
 /** Shorter passes gain nothing from it. */
 const FEWEST_NODES_TO_FIX = 64
-/** Rows to a call. One long call would be optimised in mid-loop, into code that knows of no constants. */
-const STRETCH = 512
 
 /** `undefined` where generating code is forbidden, as it is by some pages' content security policy. */
 export function createGeneratedLoop(parts: LoopParts): Loop | undefined {

@@ -1,3 +1,4 @@
+import { STRETCH } from '../../../components/kernel.ts'
 import { NONE } from '../../../components/nodes.ts'
 import type { Column, Table } from '../../../components/status.ts'
 import { stateOf } from '../../../components/world.ts'
@@ -12,8 +13,6 @@ interface Keys {
 }
 
 const createKeys = (): Keys[] => []
-/** Rows to a call. One long call would be optimised in mid-loop, into slower code. */
-const STRETCH = 2048
 
 /**
  * The sum of one list for every plant at once. The organs of plants that grow side by side have interleaved rows, and going

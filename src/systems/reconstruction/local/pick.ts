@@ -1,5 +1,5 @@
-import { defineKernel } from '../../../components/kernel.ts'
-import { type Roster, STRETCH } from './roster.ts'
+import { defineKernel, STRETCH } from '../../../components/kernel.ts'
+import type { Roster } from './roster.ts'
 
 /**
  * Fills `picked` with the nodes of enlisted plants from a list, until it holds a stretch or the list ends. It leaves their

@@ -1,3 +1,4 @@
+import { STRETCH } from '../../../components/kernel.ts'
 import { stateOf, type World } from '../../../components/world.ts'
 import { type Bend, benderOf } from '../../bending/bend-node.ts'
 import type { Redraw } from '../../instances/redraw-slid.ts'
@@ -8,8 +9,6 @@ import type { Style } from '../style.ts'
 
 /** The `offset` of a plant that is not in the sweep, or has dropped out of it. */
 export const IDLE = 0
-/** Nodes to a call of a loop. One long call would be optimised in mid-loop, into code that knows of no constants. */
-export const STRETCH = 512
 
 // Bits of `flags`.
 export const TAPERS = 1

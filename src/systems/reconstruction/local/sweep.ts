@@ -1,6 +1,7 @@
 import { ANGLE, BEND, DRAW, LOOK, SECTION, STRUCTURE } from '../../../components/changes.ts'
+import { STRETCH } from '../../../components/kernel.ts'
 import { LOCAL_BUT_ROOT, NOT_LOCAL } from '../../../components/plants.ts'
-import type { World } from '../../../components/world.ts'
+import { stateOf, type World } from '../../../components/world.ts'
 import { beginPass, type Pass } from '../pass.ts'
 import { RECONSTRUCTION, styleOfPlant } from '../state.ts'
 import { bindingsOf, type Style } from '../style.ts'
@@ -8,7 +9,8 @@ import { finishNodes } from './finish.ts'
 import { LOST, READY, takeInEdits } from './locality.ts'
 import { moveNodes } from './move.ts'
 import { pickNodes } from './pick.ts'
-import { addRecipes, IDLE, noteScale, type Roster, rosterOf, STRETCH } from './roster.ts'
+import { watchRoots } from './root.ts'
+import { addRecipes, IDLE, noteScale, type Roster, rosterOf } from './roster.ts'
 import { withShortcuts } from './shortcuts.ts'
 import { turnNode } from './turn.ts'
 import { widenNode, widenNodes } from './widen.ts'
@@ -38,6 +40,7 @@ export function sweepLocalPlants(world: World, from: number, to: number, bends: 
   let first = from
   while (first < to && !isDue(world, first, mask)) first++
   if (first === to) return
+  stateOf(world, watchRoots)
   const pass = beginPass(world, first, styleOfPlant(world, first) as Style)
   pass.isLocal = true
   const roster = rosterOf(pass)
