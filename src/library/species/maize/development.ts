@@ -31,9 +31,10 @@ export const development = defineModel({
   nodeIndependent: true,
   run(plant, p, context) {
     const due = Math.min(plant.leaf_count, 1 + Math.floor((plant.thermal_time - plant.emergence) / p.phyllochron))
+    if (plant.phytomers >= due) return
     const stem = plant.ranks
     // A plant that has lost its apex makes no more phytomers.
-    if (plant.phytomers >= due || stem.length < plant.phytomers) return
+    if (stem.length < plant.phytomers) return
     let apex = stem.length > 0 ? stem.node(stem.length - 1) : context.node
     while (plant.phytomers < due) {
       const bud = { rank: ++plant.phytomers, leafCount: plant.leaf_count, vigour: plant.vigour }
@@ -48,6 +49,7 @@ function addPhytomer({ addOrgan, random }: ModelContext, apex: NodeEntity, bud: 
   const { rank, leafCount, vigour } = bud
   const growthTime = 70 + 130 * ramp(rank, 1, 10)
   const length = p.internodeLength * vigour * (0.15 + 0.85 * ramp(rank, 2, 9) - 0.25 * ramp(rank, 10, leafCount + 1e-9))
+  const adulthood = Math.min(1, rank / 11)
   const internode = addOrgan(apex, {
     symbol: 'Internode',
     link: rank === 1 ? '/' : '<',
@@ -56,7 +58,7 @@ function addPhytomer({ addOrgan, random }: ModelContext, apex: NodeEntity, bud: 
     attributes: {
       rank,
       final_length: length,
-      potential_carbon: CARBON_SHARE * 50 * length * Math.min(1, rank / 11) ** 3,
+      potential_carbon: CARBON_SHARE * 50 * length * adulthood * adulthood * adulthood,
       growth_start: 0.25 * growthTime,
       growth_end: 1.15 * growthTime,
       YEuler: 2.4 * (random() - 0.5) + (rank % 2 ? 1.2 : -1.2),
@@ -64,7 +66,7 @@ function addPhytomer({ addOrgan, random }: ModelContext, apex: NodeEntity, bud: 
     },
   })
   const fromLargest = rank - 0.67 * leafCount
-  const area = p.largestLeafArea * vigour * Math.exp(-0.0344 * fromLargest ** 2 + 0.000731 * fromLargest ** 3)
+  const area = p.largestLeafArea * vigour * Math.exp((0.000731 * fromLargest - 0.0344) * fromLargest * fromLargest)
   // The first leaves are twice as thin as the adult ones.
   const specificArea = p.specificLeafArea * (2 - ramp(rank, 2, 12))
   addOrgan(internode, {
