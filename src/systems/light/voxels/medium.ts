@@ -46,7 +46,8 @@ type Stage = (medium: Medium, from: number, to: number, thread: number) => void
 /** The stages that threads can share: over blocks of samples, numbers of the box, rings, cells or receivers. */
 const STAGES = {
   sample({ world, patches, samples }, from, to) {
-    for (let block = from; block < to; block++) sampleBlock(world, patches, samples, block)
+    // The last poses are the likeliest to be in the cache still, and the first are then left there for the instances.
+    for (let block = to - 1; block >= from; block--) sampleBlock(world, patches, samples, block)
   },
   deposit({ world, grid, spares, agenda, samples }, from, to, thread) {
     const { box } = thread === 0 ? grid : spares[thread - 1]
