@@ -7,21 +7,29 @@ function isMirrored(value: unknown): boolean {
   return ArrayBuffer.isView(value) && value.buffer instanceof SharedArrayBuffer
 }
 
+/** Whether an outline has no table or column but those that another starts with. */
+function isWithin(part: Outline, whole: Outline): boolean {
+  return part.every(
+    ([symbol, names], table) => whole[table]?.[0] === symbol && names.every((name, at) => whole[table][1][at] === name),
+  )
+}
+
 /** What the helpers know of the main thread's world. Only differences are sent, so their compiled loops stay valid. */
 export class Mirror {
   private sent = new WeakMap<object, unknown[]>()
   private layout = -1
-  private outline = ''
+  private outline: Outline = []
 
   /** The world's tables and columns, if they are not those that were last sent. */
   newOutline({ memory, status }: World): Outline | undefined {
     if (memory.layout === this.layout) return undefined
     this.layout = memory.layout
     const outline: Outline = status.tables.map(({ symbol, columns }) => [symbol, [...columns.keys()]])
-    const text = JSON.stringify(outline)
-    if (text === this.outline) return undefined
-    this.outline = text
-    this.sent = new WeakMap()
+    const before = this.outline
+    this.outline = outline
+    // Arrays that are sent again are new to a helper, whose loops would all be compiled again.
+    if (!isWithin(before, outline)) this.sent = new WeakMap()
+    else if (isWithin(outline, before)) return undefined
     return outline
   }
 
