@@ -7,7 +7,7 @@ import { cantileverCurve } from '../../geometry/cantilever-curve.ts'
 // A beam is rounded twice. Its inputs are rounded so that its deflection is solved once and remembered; then its
 // deflection, and the little that its shape owes to anything else, so that many beams share one curve.
 
-/** Radians. Half a step moves the tip by under 1 % of the length. */
+/** Radians. Half a step moves the tip of a stiff beam by under 1 % of its length; a hanging tip moves further. */
 const ANGLE_STEP = Math.PI / 180
 const ANGLE_BITS = 9
 const DEFLECTION_STEP = 0.02
