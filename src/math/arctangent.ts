@@ -1,4 +1,4 @@
-/** `Math.atan2` to within 2 × 10⁻⁸, in a fifth of the time (Abramowitz and Stegun 1964, formula 4.4.49). */
+/** `Math.atan2` to within 2 × 10⁻⁸, with no call out of compiled code (Abramowitz and Stegun 1964, formula 4.4.49). */
 export function roughAtan2(y: number, x: number): number {
   const across = Math.abs(y)
   const along = Math.abs(x)

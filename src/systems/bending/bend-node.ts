@@ -1,5 +1,5 @@
 import { BEND, DRAW } from '../../components/changes.ts'
-import { defineKernel } from '../../components/kernel.ts'
+import { defineKernel, renewColumns } from '../../components/kernel.ts'
 import type { NodeEntity } from '../../components/nodes.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import { CENTIMETRES_PER_METRE } from '../../geometry/cantilever.ts'
@@ -22,11 +22,7 @@ const createHolder = (): { columns?: BendColumns } => ({})
 /** It stays the same until the world makes room for more entities or plants. */
 export function benderOf(world: World): Bend {
   const holder = stateOf(world, createHolder)
-  const { capacity } = world
-  const { placement } = world.plants
-  if (holder.columns?.capacity !== capacity || holder.columns.placement !== placement) {
-    holder.columns = { world, capacity, placement }
-  }
+  holder.columns = renewColumns(holder.columns, { world, capacity: world.capacity, placement: world.plants.placement })
   return bendNode(holder.columns)
 }
 

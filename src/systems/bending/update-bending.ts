@@ -18,9 +18,10 @@ export function updateBending(world: World): void {
   prepareReconstruction(world)
   split(world, stateOf(world, createSweepWork), bandsOf(world))
   countMeshGains(world)
-  if (teamOf(world)) sweepLocalPlants(world, 0, world.plants.length, true)
-  if (teamOf(world) && hasPlantsToPose(world)) {
-    split(world, stateOf(world, createPosingWork), world.plants.length)
+  if (teamOf(world)) {
+    // Only the main thread can sweep a plant whose newborn needs a mesh numbered. It is bent below, with the new curves.
+    sweepLocalPlants(world, 0, world.plants.length, false)
+    if (hasPlantsToPose(world)) split(world, stateOf(world, createPosingWork), world.plants.length)
     countMeshGains(world)
   }
   forEachChangedPlant(world, RECONSTRUCTION | BEND, poseAndBendPlant)

@@ -105,13 +105,10 @@ function listRows(receivers: Receivers, table: Table, mesh: Int32Array, isSensor
   const { nodes, rows, hadMesh } = receivers
   const { nodes: nodeOfRow, length } = table
   let count = receivers.count
-  // The compiler does not fold imported constants into a loop.
-  const none = NONE | 0
-  const bare = NO_MESH | 0
   for (let row = 0; row < length; row++) {
     const node = nodeOfRow[row]
-    if (node === none) continue
-    if (mesh[node] !== bare) hadMesh[node] = 1
+    if (node === NONE) continue
+    if (mesh[node] !== NO_MESH) hadMesh[node] = 1
     else if (hadMesh[node] === 1 || isSensor) hadMesh[node] = 0
     else continue
     nodes[count] = node

@@ -26,12 +26,12 @@ export function pollOrgans(world: World, { boxes }: Patches, origin: Float64Arra
   const { id, symbol } = world.nodes
   const ground = world.status.tables.findIndex((table) => table.symbol === GROUND)
   const organs = meshUses.reduce((sum, uses) => sum + uses, 0)
-  const most = Math.ceil(Math.min(1, POLL / organs) * 2 ** 32) - 1
+  const threshold = Math.min(1, POLL / organs) * 2 ** 32
   let found = 0
   origin.fill(Infinity)
-  for (let node = nextPolled(id, 0, most | 0); node < id.length; node = nextPolled(id, node + 1, most | 0)) {
+  for (let node = 0; node < meshOf.length; node++) {
     const mesh = meshOf[node]
-    if (mesh === BARE) continue
+    if (mesh === BARE || Math.imul(id[node], 0x9e3779b1) >>> 0 >= threshold) continue
     readMatrix(world.poses, node, matrix)
     for (let axis = 0; axis < 3; axis++) if (matrix[9 + axis] < origin[axis]) origin[axis] = matrix[9 + axis]
     const size = symbol[node] === ground ? 0 : sizeOf(boxes, mesh)
@@ -43,14 +43,6 @@ export function pollOrgans(world: World, { boxes }: Patches, origin: Float64Arra
   if (found === 0) return 1
   const size = sizes.subarray(0, found).sort()[Math.floor(LARGE * found)]
   return SIZE_RATIO ** Math.round(Math.log(size) / Math.log(SIZE_RATIO))
-}
-
-/** The first entity from this one on whose id is scrambled to no more than `most`, read as unsigned. */
-function nextPolled(id: Int32Array, first: number, most: number): number {
-  const end = id.length | 0
-  let node = first | 0
-  while (node < end && Math.imul(id[node], 0x9e3779b1) >>> 0 > most >>> 0) node = (node + 1) | 0
-  return node
 }
 
 function sizeOf(boxes: Float64Array, mesh: number): number {

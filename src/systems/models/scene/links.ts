@@ -78,8 +78,8 @@ export class Link {
   }
 
   add(node: NodeEntity): void {
-    if (this.rows.length < this.table.length) this.fitRows()
-    if (this.isLoose) this.reconsider(node)
+    this.fitRows()
+    this.reconsider(node)
   }
 
   /** Drops the answers that the birth or death of a node may change: those of its plant, and those outside plants. */
