@@ -1,13 +1,14 @@
 import { markNode, TOPOLOGY } from '../components/changes.ts'
 import {
+  BRANCH,
   COMPONENT,
   LARGEST_ID,
   LARGEST_SCALE,
-  LINKS,
   type Link,
   NO_INDEX,
   NONE,
   type NodeEntity,
+  SUCCESSOR,
 } from '../components/nodes.ts'
 import { openPlant, RELIST, recordEdit } from '../components/plants.ts'
 import {
@@ -57,22 +58,39 @@ export function addNode(world: World, parent: NodeEntity | undefined, template: 
 
 /** `addNode` without `announceNode`. */
 export function createFromTemplate(world: World, parent: NodeEntity | undefined, template: NodeTemplate): NodeEntity {
-  checkOptions('A new node', template, TEMPLATE_FIELDS)
+  if (!hasOnlyFields(template)) checkOptions('A new node', template, TEMPLATE_FIELDS)
+  // Templates come in many shapes, so each read of one is a look-up.
+  const { symbol, link, scale, index, id: givenId, attributes } = template
   const tree = parent === undefined ? undefined : treeOf(world, parent)
-  const id = template.id ?? (tree ? nextId(world, tree) : 1)
-  checkTemplate(template, id)
+  const id = givenId ?? (tree ? nextId(world, tree) : 1)
+  checkLabel(symbol, link, scale, index, id)
   if (tree && id <= tree.idCeiling && indexOfIds(world, tree).has(id)) throw duplicateId(id)
-  const { symbol, link, index = NO_INDEX, attributes } = template
-  const scale = template.scale ?? (parent === undefined ? 0 : world.nodes.scale[parent])
   const table = ensureTable(world.memory, world.status, symbol)
-  const node = createNode(world, parent ?? NONE, table, link ? LINKS.indexOf(link) : COMPONENT, scale, index, id, false)
+  const ownScale = scale ?? (parent === undefined ? 0 : world.nodes.scale[parent])
+  const node = createNode(world, parent ?? NONE, table, numberOfLink(link), ownScale, index ?? NO_INDEX, id, false)
   if (attributes) writeAttributes(world, table, world.nodes.row[node], attributes)
   return node
+}
+
+/** `TEMPLATE_FIELDS` spelt out, since searching the list would cost a tenth of a birth. */
+function hasOnlyFields(template: NodeTemplate): boolean {
+  if (typeof template !== 'object' || template === null) return false
+  for (const name in template) {
+    const isLabel = name === 'symbol' || name === 'link' || name === 'index' || name === 'scale' || name === 'id'
+    if (!isLabel && name !== 'attributes') return false
+  }
+  return true
+}
+
+/** −1 for what is no link. */
+function numberOfLink(link: Link | undefined): number {
+  return link === '+' ? BRANCH : link === '<' ? SUCCESSOR : link === '/' || link === undefined ? COMPONENT : -1
 }
 
 /** Nodes of one symbol are mostly born with the same names in the same order, so the last one's columns are tried first. */
 function writeAttributes(world: World, table: Table, row: number, attributes: Attributes): void {
   const { latest } = table
+  const kind = NUMBER | 0
   let at = 0
   for (const name in attributes) {
     // biome-ignore lint/suspicious/noPrototypeBuiltins: in this form, within for-in, the JIT drops the test
@@ -81,9 +99,10 @@ function writeAttributes(world: World, table: Table, row: number, attributes: At
     if (value === undefined || value === null) continue
     if (at === latest.length || latest[at].name !== name)
       latest[at] = ensureColumn(world.memory, world.status, table, name)
-    const column = latest[at++]
+    const column = latest[at]
+    at = (at + 1) | 0
     if (typeof value === 'number') {
-      column.kinds[row] = NUMBER
+      column.kinds[row] = kind
       column.values[row] = value
     } else writeCell(column, row, value)
   }
@@ -165,8 +184,18 @@ export function startTree(world: World, root: NodeEntity): Tree {
 
 /** Refuses a template that `createNode` could not store. */
 export function checkTemplate({ symbol, link, scale, index }: NodeTemplate, id: number): void {
+  checkLabel(symbol, link, scale, index, id)
+}
+
+function checkLabel(
+  symbol: string,
+  link: Link | undefined,
+  scale: number | undefined,
+  index: number | undefined,
+  id: number,
+): void {
   if (typeof symbol !== 'string' || symbol === '') throw badNode('A node needs a symbol, such as "Leaf".')
-  if (link !== undefined && !LINKS.includes(link)) {
+  if (numberOfLink(link) < 0) {
     throw badNode(`A ${symbol} cannot have the link "${link}". Use "/" (component), "<" (successor) or "+" (branch).`)
   }
   if (scale !== undefined) checkWhole(symbol, 'scale', scale, 0, LARGEST_SCALE)
@@ -175,8 +204,11 @@ export function checkTemplate({ symbol, link, scale, index }: NodeTemplate, id: 
 }
 
 function checkWhole(symbol: string, field: string, value: number, least: number, most: number): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return
-  throw badNode(`A ${symbol} cannot have the ${field} ${value}. Give a whole number from ${least} to ${most}.`)
+  if (!(Number.isInteger(value) && value >= least && value <= most)) throw notWhole(symbol, field, value, least, most)
+}
+
+function notWhole(symbol: string, field: string, value: number, least: number, most: number): PhytomerError {
+  return badNode(`A ${symbol} cannot have the ${field} ${value}. Give a whole number from ${least} to ${most}.`)
 }
 
 function badNode(message: string): PhytomerError {

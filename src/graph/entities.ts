@@ -1,10 +1,22 @@
-import { $internal, addComponent, addEntity, hasComponent, type InternalWorld, observe, onRemove } from 'bitecs'
+import {
+  $internal,
+  addComponent,
+  addEntity,
+  type ComponentData,
+  hasComponent,
+  type InternalWorld,
+  observe,
+  onRemove,
+  registerComponent,
+} from 'bitecs'
 import { recordBirth } from '../components/births.ts'
 import { clearGeometry } from '../components/geometry.ts'
 import { LIVING, NONE, type NodeEntity } from '../components/nodes.ts'
 import { NO_POSE } from '../components/poses.ts'
 import { reserveEntity, stateOf, type World } from '../components/world.ts'
 import { removeSubtree } from './remove-node.ts'
+
+type Context = InternalWorld[typeof $internal]
 
 /** A new entity with the node tag and empty columns; or `revived`, that of a removed node, which is still held back. */
 export function createEntity(world: World, revived = NONE): NodeEntity {
@@ -33,7 +45,21 @@ function createEntitySource(world: World): () => NodeEntity {
   const sets = new ComponentSets(world)
   for (const [entity, components] of context.entityComponents) sets.set(entity, components)
   context.entityComponents = sets
-  return () => sets.addNodeEntity()
+  const tag = context.componentMap.get(world.nodeTag) ?? registerComponent(world.ecs, world.nodeTag)
+  return () => (context.queries.size === 0 ? addUnobservedEntity(context, tag) : addTaggedEntity(world))
+}
+
+/** All that `addTaggedEntity` leaves behind when no query is there to be told, without the set that it makes. */
+function addUnobservedEntity(
+  { entityIndex, entityMasks }: Context,
+  { generationId, bitflag }: ComponentData,
+): NodeEntity {
+  const { dense, sparse, aliveCount } = entityIndex
+  if (aliveCount === dense.length) dense.push(++entityIndex.maxId)
+  const entity = dense[aliveCount]
+  sparse[entity] = entityIndex.aliveCount++
+  entityMasks[generationId][entity] = bitflag
+  return entity
 }
 
 function addTaggedEntity({ ecs, nodeTag }: World): NodeEntity {
@@ -55,28 +81,13 @@ function forgetEntity(world: World, entity: number): void {
  */
 class ComponentSets extends Map<number, Set<object>> {
   private readonly world: World
-  private readonly discarded = new Set<object>()
-  private isAdding = false
 
   constructor(world: World) {
     super()
     this.world = world
   }
 
-  addNodeEntity(): NodeEntity {
-    // A query's observers run inside these calls, and may add components that must be recorded.
-    this.isAdding = (this.world.ecs as InternalWorld)[$internal].queries.size === 0
-    const entity = addTaggedEntity(this.world)
-    this.isAdding = false
-    return entity
-  }
-
-  override set(entity: number, components: Set<object>): this {
-    return this.isAdding ? this : super.set(entity, components)
-  }
-
   override get(entity: number): Set<object> {
-    if (this.isAdding) return this.discarded
     const { ecs, nodeTag } = this.world
     const components = super.get(entity) ?? new Set(hasComponent(ecs, entity, nodeTag) ? [nodeTag] : [])
     super.set(entity, components)

@@ -62,12 +62,17 @@ export class Context implements Frame {
       if (owner !== this.node && this.world.memory.isSplit) teamOf(this.world)?.board.awaitChunks()
       return draw(census, seed, owner)
     }
+    const { world } = census
+    const { structural } = member.model.declaration
+    const checkStructural = (): void => {
+      if (!structural) throw notStructural('It')
+    }
     this.addOrgan = (parent, template) => {
-      this.checkStructural()
-      return addNode(this.world, parent, template)
+      checkStructural()
+      return addNode(world, parent, template)
     }
     this.removeOrgan = (node) => {
-      this.checkStructural()
+      checkStructural()
       population.doom(node)
     }
   }
@@ -98,10 +103,6 @@ export class Context implements Frame {
     const code = error instanceof PhytomerError ? error.code : 'model-failed'
     const place = `${this.member.label}, node ${this.world.nodes.id[this.node]}, step ${this.step}`
     return new ModelError(code, `${place}: ${error instanceof Error ? error.message : String(error)}`, { cause: error })
-  }
-
-  private checkStructural(): void {
-    if (!this.member.model.declaration.structural) throw notStructural('It')
   }
 }
 

@@ -1,11 +1,23 @@
 import { allocate, doubledToHold, lengthen } from '../../../components/memory.ts'
 import { NONE, type NodeEntity } from '../../../components/nodes.ts'
-import { arrangeRows, readCell, type Table } from '../../../components/status.ts'
+import { arrangeRows, type Column, readCell, type Table } from '../../../components/status.ts'
 import { nextInPreorder } from '../../../components/topology.ts'
 import { tableOf, type World } from '../../../components/world.ts'
 import type { EntryPlan } from '../plan/blueprint.ts'
 
 export const NO_ENTRY = 0
+
+/** What a symbol is to a run. It spares each birth some look-ups by name. */
+interface Role {
+  readonly table: Table
+  readonly isPlant: boolean
+  /** The entry for nodes whose species has none, and the others. */
+  readonly general: number
+  readonly bySpecies: readonly EntryPlan[]
+  /** The table's `species`, as of a `layout` of the memory. */
+  species: Column | undefined
+  layout: number
+}
 
 /** Where each node stands in a run. Arrays are indexed by entity. */
 export interface Census {
@@ -13,6 +25,8 @@ export interface Census {
   readonly entries: readonly EntryPlan[]
   readonly entriesOfSymbol: ReadonlyMap<string, readonly EntryPlan[]>
   readonly plantSymbol: string
+  /** By the number of a table. */
+  readonly roles: (Role | undefined)[]
   entryOf: Uint16Array
   /** The nearest plant among a node and its ancestors, or `NONE`. */
   plantOf: Int32Array
@@ -24,6 +38,8 @@ export interface Census {
   draws: Float64Array
   /** Living nodes, by the number of their entry. */
   readonly counts: Int32Array
+  /** By the number of an entry: rises whenever its members change in any way but by a birth. */
+  readonly departures: Int32Array
   /** Rises whenever a list may have new members. */
   version: number
 }
@@ -42,6 +58,7 @@ export function takeCensus(world: World, entries: readonly EntryPlan[], plantSym
     entries,
     entriesOfSymbol: new Map(entries.map(({ symbol }) => [symbol, entries.filter((entry) => entry.symbol === symbol)])),
     plantSymbol,
+    roles: [],
     entryOf: allocate(memory, Uint16Array, capacity),
     plantOf: allocate(memory, Int32Array, capacity),
     rank: allocate(memory, Int32Array, capacity),
@@ -49,6 +66,7 @@ export function takeCensus(world: World, entries: readonly EntryPlan[], plantSym
     seeds: allocate(memory, Int32Array, 1),
     draws: allocate(memory, Float64Array, 1),
     counts: allocate(memory, Int32Array, entries.length + 1),
+    departures: allocate(memory, Int32Array, entries.length + 1),
     version: 0,
   }
   forEachNode(world, (node) => enrol(census, node))
@@ -67,16 +85,32 @@ export function enrol(census: Census, node: NodeEntity): void {
   classify(census, node)
 }
 
-/** Finds a node's plant and entry. Its parent's must be up to date. */
+/** Finds the plant and the entry of a node that is new or dismissed. Its parent's must be up to date. */
 export function classify(census: Census, node: NodeEntity): void {
-  const { world } = census
-  const { symbol } = tableOf(world, node)
-  census.plantOf[node] = symbol === census.plantSymbol ? node : census.plantOf[world.topology.parent[node]]
-  if (census.plantOf[node] === NONE || census.plantOf[node] === node) reserveStream(census, node)
-  dismiss(census, node)
-  const number = chooseEntry(census, census.entriesOfSymbol.get(symbol), census.plantOf[node])
-  census.entryOf[node] = number
+  const { plantOf, entryOf, world } = census
+  const role = roleOf(census, node)
+  const plant = role.isPlant ? node : plantOf[world.topology.parent[node]]
+  plantOf[node] = plant
+  if (plant === NONE || plant === node) reserveStream(census, node)
+  const number = chooseEntry(census, role, plant)
+  entryOf[node] = number
   if (number !== NO_ENTRY) census.counts[number]++
+  census.version++
+}
+
+function roleOf(census: Census, node: NodeEntity): Role {
+  const table = tableOf(census.world, node)
+  const role = census.roles[table.number]
+  return role !== undefined && role.table === table ? role : castRole(census, table)
+}
+
+function castRole({ roles, entriesOfSymbol, plantSymbol }: Census, table: Table): Role {
+  const entries = entriesOfSymbol.get(table.symbol) ?? []
+  const general = entries.findLast(({ species }) => species === undefined)?.number ?? NO_ENTRY
+  const bySpecies = entries.filter(({ species }) => species !== undefined)
+  const role = { table, isPlant: table.symbol === plantSymbol, general, bySpecies, species: undefined, layout: -1 }
+  roles[table.number] = role
+  return role
 }
 
 export function reserveStream(census: Census, owner: NodeEntity): void {
@@ -87,24 +121,30 @@ export function reserveStream(census: Census, owner: NodeEntity): void {
 }
 
 export function dismiss(census: Census, node: NodeEntity): void {
-  if (census.entryOf[node] > NO_ENTRY) census.counts[census.entryOf[node]]--
+  const entry = census.entryOf[node]
+  if (entry !== NO_ENTRY) {
+    census.counts[entry]--
+    census.departures[entry]++
+  }
   census.entryOf[node] = NO_ENTRY
   census.version++
 }
 
-function chooseEntry({ world }: Census, candidates: readonly EntryPlan[] | undefined, plant: NodeEntity): number {
-  let general = NO_ENTRY
-  if (!candidates) return general
-  for (const { species, number } of candidates) {
-    if (species === undefined) general = number
-    else if (plant !== NONE && speciesOf(world, plant) === species) return number
-  }
+function chooseEntry(census: Census, { general, bySpecies }: Role, plant: NodeEntity): number {
+  if (bySpecies.length === 0 || plant === NONE) return general
+  const species = speciesOf(census, plant)
+  for (let at = 0; at < bySpecies.length; at++) if (bySpecies[at].species === species) return bySpecies[at].number
   return general
 }
 
-export function speciesOf(world: World, plant: NodeEntity): unknown {
-  const column = tableOf(world, plant).columns.get('species')
-  return column && readCell(column, world.nodes.row[plant])
+export function speciesOf(census: Census, plant: NodeEntity): unknown {
+  const role = roleOf(census, plant)
+  const { memory, nodes } = census.world
+  if (role.layout !== memory.layout) {
+    role.species = role.table.columns.get('species')
+    role.layout = memory.layout
+  }
+  return role.species && readCell(role.species, nodes.row[plant])
 }
 
 /** The table of a symbol that has an entry. A run makes these before all else. */

@@ -15,6 +15,8 @@ const EMPTY: Int32Array = new Int32Array(0)
  * read, then kept up to date. The dead stay until their bucket is next read; their ranks tell them from a recycled entity.
  */
 export class Group {
+  /** No bucket holds more. */
+  longest = 0
   private isBuilt = false
   private hasDead = false
   private heads = EMPTY
@@ -120,7 +122,9 @@ export class Group {
     }
     const { heads } = this
     if (heads[head + LENGTH] === heads[head + ROOM]) this.widen(head)
-    const at = heads[head + START] + heads[head + LENGTH]++
+    const place = heads[head + LENGTH]++
+    if (place >= this.longest) this.longest = place + 1
+    const at = heads[head + START] + place
     this.pool[at] = node
     this.ranks[at] = this.census.rank[node]
   }

@@ -18,7 +18,7 @@ export class Link {
   private readonly census: Census
   private readonly hop: Hop
   private readonly readers: Selection
-  private readonly sources: Selection
+  readonly sources: Selection
   /** The rows before this one all have their source. */
   private settled = 0
   private moves = -1
@@ -75,6 +75,11 @@ export class Link {
     }
     this.rows[row[node]] = row[source]
     return source
+  }
+
+  /** Whether nodes of a symbol may be its readers or its sources. */
+  concerns(symbol: string): boolean {
+    return symbol === this.table.symbol || this.hop.symbols.includes(symbol)
   }
 
   add(node: NodeEntity): void {

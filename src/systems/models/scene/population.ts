@@ -46,7 +46,7 @@ export class Population implements Observer {
     this.edits++
     enrol(census, node)
     this.relations.add(node)
-    if (census.plantOf[node] === node) this.newPlants.set(node, speciesOf(census.world, node))
+    if (census.plantOf[node] === node) this.newPlants.set(node, speciesOf(census, node))
     this.admit(node)
   }
 
@@ -71,6 +71,17 @@ export class Population implements Observer {
 
   /** Checks the newborn, now that their maker has had the chance to write them, and notes their lagged values. */
   welcome(): void {
+    if (this.incomplete.length > 0) this.checkIncomplete()
+    const { newborn, store } = this
+    const { entryOf } = this.census
+    // Popping keeps the list's storage, which setting its length would give up.
+    while (newborn.length > 0) {
+      const node = newborn.pop() as NodeEntity
+      if (entryOf[node] !== NO_ENTRY) store.noteLagsOf(node)
+    }
+  }
+
+  private checkIncomplete(): void {
     const { world, entryOf, entries } = this.census
     for (const node of this.incomplete) {
       if (entryOf[node] === NO_ENTRY) continue
@@ -79,12 +90,7 @@ export class Population implements Observer {
         if (fault) throw fault
       }
     }
-    // Popping keeps the lists' storage, which setting their length would give up.
-    while (this.incomplete.length > 0) this.incomplete.pop()
-    while (this.newborn.length > 0) {
-      const node = this.newborn.pop() as NodeEntity
-      if (entryOf[node] !== NO_ENTRY) this.store.noteLagsOf(node)
-    }
+    this.incomplete.length = 0
   }
 
   /** Completes the edits made during a pass, or since the last step. */
@@ -94,7 +100,7 @@ export class Population implements Observer {
       for (const node of this.doomed.splice(0)) if (world.nodes.state[node] === LIVING) removeSubtree(world, node)
     }
     if (this.newPlants.size > 0) {
-      for (const [plant, species] of this.newPlants) this.isStale ||= species !== speciesOf(world, plant)
+      for (const [plant, species] of this.newPlants) this.isStale ||= species !== speciesOf(this.census, plant)
       this.newPlants.clear()
     }
     if (this.isStale) this.rebuild()
@@ -112,9 +118,11 @@ export class Population implements Observer {
     const { census } = this
     forEachNode(census.world, (node) => {
       const before = census.entryOf[node]
+      dismiss(census, node)
       classify(census, node)
       if (census.entryOf[node] !== before) this.admit(node)
     })
+    for (let entry = 0; entry < census.departures.length; entry++) census.departures[entry]++
     sortRows(census)
     this.relations.rebuild()
     this.isStale = false

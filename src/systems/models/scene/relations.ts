@@ -11,11 +11,21 @@ function keyOf(entries: Iterable<EntryPlan>): string {
     .join()
 }
 
+/** Those that must hear of the birth of a node of one entry. */
+interface Audience {
+  readonly selections: readonly Selection[]
+  readonly links: readonly Link[]
+}
+
 /** Who reads from whom: the links and lists of a run, each shared by all the variables that need it. */
 export class Relations {
   readonly census: Census
   readonly links: Link[] = []
   readonly selections: Selection[] = []
+  /** By the number of an entry. */
+  private audiences: (Audience | undefined)[] = []
+  /** The sources of links, which keep track of the nearest of them above each node. */
+  private readonly traced: Selection[] = []
   private readonly linkOfKey = new Map<string, Link>()
   private readonly selectionOfKey = new Map<Scope, Map<string, Selection>>()
 
@@ -30,6 +40,8 @@ export class Relations {
       link = new Link(this.census, hop, (entries) => this.selection(entries, 'plant'))
       this.linkOfKey.set(key, link)
       this.links.push(link)
+      if (!this.traced.includes(link.sources)) this.traced.push(link.sources)
+      this.audiences = []
     }
     return link
   }
@@ -42,15 +54,27 @@ export class Relations {
       selection = new Selection(this.census, entries, scope)
       ofScope.set(keyOf(entries), selection)
       this.selections.push(selection)
+      this.audiences = []
     }
     return selection
   }
 
   add(node: NodeEntity): void {
-    const { selections, links } = this
     const entry = this.census.entryOf[node]
-    for (let at = 0; at < selections.length; at++) selections[at].add(node, entry)
+    this.audiences[entry] ??= this.audienceOf(entry)
+    const { selections, links } = this.audiences[entry]
+    const { traced } = this
+    for (let at = 0; at < traced.length; at++) traced[at].trace(node)
+    for (let at = 0; at < selections.length; at++) selections[at].add(node)
     for (let at = 0; at < links.length; at++) links[at].add(node)
+  }
+
+  private audienceOf(entry: number): Audience {
+    const symbol = this.census.entries[entry - 1]?.symbol
+    return {
+      selections: this.selections.filter(({ byPlant }) => byPlant.admits[entry]),
+      links: this.links.filter((link) => symbol === undefined || link.concerns(symbol)),
+    }
   }
 
   /** Call it while the node still has its entry. */

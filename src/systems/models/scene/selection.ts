@@ -39,9 +39,8 @@ export class Selection {
     for (const view of this.views.values()) view.foundAt = -1
   }
 
-  add(node: NodeEntity, entry: number): void {
-    if (this.nearest.length > 0) this.trace(node)
-    if (this.byPlant.admits[entry] === 0) return
+  /** The node must be of one of its entries. */
+  add(node: NodeEntity): void {
     this.everyone.add(node)
     this.byPlant.add(node)
     this.byKey?.add(node)
@@ -51,7 +50,7 @@ export class Selection {
     forEachNode(this.census.world, (node) => this.trace(node))
   }
 
-  private trace(node: NodeEntity): void {
+  trace(node: NodeEntity): void {
     const { world, entryOf } = this.census
     if (node >= this.nearest.length) this.nearest = lengthen(world.memory, this.nearest, world.capacity)
     this.nearest[node] = this.byPlant.admits[entryOf[node]] ? node : this.nearest[world.topology.parent[node]]

@@ -86,6 +86,8 @@ export interface Initialiser {
   readonly fallback: AttributeValue | undefined
   /** Whether it takes a number, and has neither a status nor a series. */
   readonly isPlainNumber: boolean
+  /** The fallback if it is a number, or else NaN. */
+  readonly plainFallback: number
 }
 
 export function createInitialiser(cell: Cell, column: Column, check: boolean): Initialiser {
@@ -94,7 +96,15 @@ export function createInitialiser(cell: Cell, column: Column, check: boolean): I
   const series = stream === undefined ? entry.series.get(name) : undefined
   const fallback = check && isFree(cell) ? undefined : (variable.default ?? (shape === 'list' ? [UNSET] : UNSET))
   const isPlainNumber = shape === 'number' && status === undefined && series === undefined
-  return { cell, column, status, series, fallback, isPlainNumber }
+  return {
+    cell,
+    column,
+    status,
+    series,
+    fallback,
+    isPlainNumber,
+    plainFallback: typeof fallback === 'number' ? fallback : Number.NaN,
+  }
 }
 
 /** A series of one element is a constant. */
@@ -111,17 +121,22 @@ export function initialise(
   nodeStatus?: Status,
 ): boolean {
   const row = world.nodes.row[node]
+  const number = NUMBER | 0
+  const absent = ABSENT | 0
   let isComplete = true
   let marks = 0
-  for (const initialiser of initialisers) {
-    const { column, fallback } = initialiser
+  for (let at = 0; at < initialisers.length; at++) {
+    const initialiser = initialisers[at]
     if (initialiser.isPlainNumber === true && nodeStatus === undefined) {
-      const { kinds, watch } = column
-      if (kinds[row] === NUMBER) continue
-      if (kinds[row] === ABSENT && typeof fallback === 'number' && (watch === 0 || fallback !== UNSET)) {
-        kinds[row] = NUMBER
-        column.values[row] = fallback
-        marks |= watch
+      const { column } = initialiser
+      const { kinds } = column
+      const kind = kinds[row]
+      if (kind === number) continue
+      const { plainFallback } = initialiser
+      if (kind === absent && (plainFallback > -Infinity || (plainFallback === -Infinity && column.watch === 0))) {
+        kinds[row] = number
+        column.values[row] = plainFallback
+        marks |= column.watch
         continue
       }
     }

@@ -17,7 +17,7 @@ export const total = new Float64Array(1)
 
 /** A list that moves from node to node. */
 export abstract class ListView implements List {
-  length = 0
+  protected count = 0
   protected readonly owner: ListOwner
   protected readonly census: Census
   protected readonly path: Path
@@ -31,6 +31,10 @@ export abstract class ListView implements List {
     this.path = path
     this.name = name
     this.isWritable = isWritable
+  }
+
+  get length(): number {
+    return this.count
   }
 
   /** Shows the list of this node. */

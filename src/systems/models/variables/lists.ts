@@ -23,18 +23,33 @@ class NodeList extends ListView {
   private readonly partials = new Float64Array(this.columnOfEntry.length)
   private readonly sums = new PlantSums()
   private viewer = NONE
-  /** The pass that `sums` are of, and the one in which `summed` lists have been added up one by one. */
+  private isFound = false
+  /** The pass that `sums` are of, and whether they serve for every plant. */
   private sumsPass = -1
+  private areAllShort = false
+  /** The pass in which `summed` lists have been added up. */
   private countedPass = 0
   private summed = 0
 
+  /** In a steady pass the members stay the same, so finding them can wait: a sum mostly needs none. */
   open(node: NodeEntity): this {
-    const { nodes, start, length } = this.view.nodesFor(node)
     this.viewer = node
+    this.isFound = false
+    if (this.owner.steadyPass === 0) this.find()
+    return this
+  }
+
+  override get length(): number {
+    if (this.isFound === false) this.find()
+    return this.count
+  }
+
+  private find(): void {
+    const { nodes, start, length } = this.view.nodesFor(this.viewer)
     this.nodes = nodes
     this.start = start
-    this.length = length
-    return this
+    this.count = length
+    this.isFound = true
   }
 
   get(index: number): number {
@@ -57,13 +72,31 @@ class NodeList extends ListView {
   }
 
   protected override addUp(): void {
-    if (this.length >= LONG_LIST) this.addUpLong()
-    else if (this.sumsPass !== this.owner.steadyPass) this.addUpShort()
-    else total[0] = this.sums.totals[this.census.world.nodes.row[this.viewer] + 1]
+    const { steadyPass } = this.owner
+    if (steadyPass !== this.countedPass) this.beginPass(steadyPass)
+    const isSummed = this.sumsPass === steadyPass
+    if (!(isSummed && this.areAllShort) && this.length >= LONG_LIST) {
+      this.addUpLong()
+      return
+    }
+    this.summed++
+    if (isSummed) total[0] = this.sums.totals[this.census.world.nodes.row[this.viewer] + 1]
+    else this.addUpShort()
+  }
+
+  /** A pass is taken to sum as many lists as the last one did. */
+  private beginPass(steadyPass: number): void {
+    if (steadyPass > 0 && this.summed >= this.enoughToSumAll()) this.sumAll()
+    this.countedPass = steadyPass
+    this.summed = 0
+  }
+
+  private enoughToSumAll(): number {
+    return Math.ceil(SHARE_TO_SUM_ALL * tableOf(this.census.world, this.viewer).length)
   }
 
   private addUpShort(): void {
-    const { nodes, start, length, columnOfEntry, partials } = this
+    const { length, nodes, start, columnOfEntry, partials } = this
     const { entryOf } = this.census
     const { row } = this.census.world.nodes
     for (let at = start; at < start + length; at++) {
@@ -76,21 +109,18 @@ class NodeList extends ListView {
       partials[entry] = 0
     }
     total[0] = sum
-    if (this.owner.steadyPass > 0) this.considerSummingAll()
+    if (this.owner.steadyPass > 0 && this.summed === this.enoughToSumAll()) this.sumAll()
   }
 
-  private considerSummingAll(): void {
-    const { steadyPass } = this.owner
+  private sumAll(): void {
     const table = tableOf(this.census.world, this.viewer)
-    if (this.countedPass !== steadyPass) this.summed = 0
-    this.countedPass = steadyPass
-    if (++this.summed !== Math.ceil(SHARE_TO_SUM_ALL * table.length)) return
     const { census, columnOfEntry } = this
     const { scope, byPlant } = this.path.selection as Selection
     const isOfPlants = table.symbol === census.plantSymbol && scope === 'plant' && byPlant.countOf(NONE) === 0
     if (!isOfPlants || columnOfEntry.some((_, entry) => census.entries[entry - 1].symbol === table.symbol)) return
     this.sums.addUp(census, columnOfEntry)
-    this.sumsPass = steadyPass
+    this.sumsPass = this.owner.steadyPass
+    this.areAllShort = byPlant.longest < LONG_LIST
   }
 
   private addUpLong(): void {
@@ -138,7 +168,7 @@ class ChainedList extends ListView {
 
   open(node: NodeEntity): this {
     if (node === this.openFor && this.openAt === this.census.version) return this
-    this.length = 0
+    this.count = 0
     this.gather(this.path, node)
     this.openFor = node
     this.openAt = this.census.version
@@ -164,8 +194,8 @@ class ChainedList extends ListView {
 
   private gather({ column, link, selection, next }: Path, node: NodeEntity): void {
     if (column) {
-      this.found[this.length] = node
-      this.columns[this.length++] = column
+      this.found[this.count] = node
+      this.columns[this.count++] = column
       return
     }
     const sources = link ? [link.sourceOf(node, true)] : (selection as Selection).select(node, new Members()).view()
@@ -182,7 +212,7 @@ class StoredList extends ListView {
     this.place.find(this.census, this.path, node, true)
     const { column, row } = this.place
     this.box = column.kinds[row] === BOXED ? (column.boxes[row] as number[]) : undefined
-    this.length = this.box?.length ?? 1
+    this.count = this.box?.length ?? 1
     return this
   }
 
@@ -206,7 +236,7 @@ class StoredList extends ListView {
   override assign(values: ArrayLike<number>): void {
     this.checkWritable()
     this.box = Array.from(values)
-    this.length = values.length
+    this.count = values.length
     writeValue(this.census.world, this.place.column, this.place.node, this.box)
   }
 }
@@ -223,7 +253,7 @@ export class SplitList extends ListView {
   }
 
   open(node: NodeEntity): this {
-    this.length = this.source.open(node).length
+    this.count = this.source.open(node).length
     this.target.open(node)
     return this
   }

@@ -9,7 +9,9 @@ interface Keys {
   rows: Int32Array
   /** What they were found for. */
   census: Census | undefined
-  stamp: string
+  stamp: number
+  /** Rows that have their key. */
+  length: number
 }
 
 const createKeys = (): Keys[] => []
@@ -44,7 +46,15 @@ export class PlantSums {
 }
 
 function addRows(sums: Float64Array, keys: Int32Array, values: Column['values'], from: number, to: number): void {
-  for (let row = from | 0; row < to; row++) sums[keys[row]] += values[row]
+  let row = from | 0
+  // Four at a time, since the compiler checks each array again in every turn of a loop.
+  for (const last = (to - 3) | 0; row < last; row = (row + 4) | 0) {
+    sums[keys[row]] += values[row]
+    sums[keys[(row + 1) | 0]] += values[(row + 1) | 0]
+    sums[keys[(row + 2) | 0]] += values[(row + 2) | 0]
+    sums[keys[(row + 3) | 0]] += values[(row + 3) | 0]
+  }
+  for (; row < to; row++) sums[keys[row]] += values[row]
 }
 
 function moveSums(from: Float64Array, to: Float64Array, count: number): void {
@@ -56,13 +66,17 @@ function moveSums(from: Float64Array, to: Float64Array, count: number): void {
 
 function keysOf(census: Census, entry: number, table: Table, plants: Table): Int32Array {
   const known = stateOf(census.world, createKeys)
-  known[entry] ??= { rows: new Int32Array(0), census: undefined, stamp: '' }
+  known[entry] ??= { rows: new Int32Array(0), census: undefined, stamp: 0, length: 0 }
   const keys = known[entry]
-  const stamp = `${census.version} ${table.moves} ${plants.moves}`
-  if (keys.census === census && keys.stamp === stamp) return keys.rows
+  // Each of the three only ever rises.
+  const stamp = census.departures[entry] + table.moves + plants.moves
+  if (keys.census !== census || keys.stamp !== stamp || keys.rows.length < table.length) keys.length = 0
   if (keys.rows.length < table.length) keys.rows = new Int32Array(table.nodes.length)
-  Object.assign(keys, { census, stamp })
-  for (let row = 0; row < table.length; row += STRETCH) {
+  const from = keys.length
+  keys.census = census
+  keys.stamp = stamp
+  keys.length = table.length
+  for (let row = from; row < table.length; row += STRETCH) {
     findKeys(census, entry, table.nodes, keys.rows, row, Math.min(row + STRETCH, table.length))
   }
   return keys.rows

@@ -1,7 +1,7 @@
 import { allocate } from '../../../components/memory.ts'
 import type { NodeEntity } from '../../../components/nodes.ts'
 import { type Column, createColumn, ensureColumn, type Table } from '../../../components/status.ts'
-import { tableOf, type World } from '../../../components/world.ts'
+import type { World } from '../../../components/world.ts'
 import type { Cell } from '../plan/blueprint.ts'
 import { copyCell, copyColumn, copyNumbers } from './write.ts'
 
@@ -67,8 +67,10 @@ export class Store {
   }
 
   noteLagsOf(node: NodeEntity): void {
-    for (const { source, column, table } of this.lags) {
-      if (table === tableOf(this.world, node)) copyCell(source, column, this.world.nodes.row[node])
+    const { lags } = this
+    const { symbol, row } = this.world.nodes
+    for (let at = 0; at < lags.length; at++) {
+      if (lags[at].table.number === symbol[node]) copyCell(lags[at].source, lags[at].column, row[node])
     }
   }
 
