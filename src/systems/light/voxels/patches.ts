@@ -8,7 +8,7 @@ import { cutMesh, PATCH_SIZE } from './cut-mesh.ts'
  * measured in voxels and rounded to a power of two. All of it can be derived afresh from the world.
  */
 export interface Patches {
-  /** Each cut is its number of patches, then the patches. Nothing starts at 0. */
+  /** Each cut is a head, then its patches. The first is for no mesh, and has none. */
   data: Float64Array
   length: number
   /** By mesh number. */
@@ -18,7 +18,15 @@ export interface Patches {
   /** A hash table with open addressing. A slot holds a mesh, a size class and their cut, which is 0 if it is free. */
   index: Int32Array
   cutCount: number
+  /** By entity: the cut that it last had. Checking that this still fits is quicker than finding one. */
+  lastCuts: Int32Array
 }
+
+/**
+ * Cells of a cut's head: its number of patches, its mesh, and for each side the least size of its class and the size
+ * at which the next one starts, in voxels times `CLASS_SCALE`.
+ */
+export const [PATCH_COUNT, MESH, LIMITS, HEAD_SIZE] = [0, 1, 2, 8]
 
 const SLOT = 4
 /** Enough for most species: the loop that reads the cuts is compiled again whenever they move. */
@@ -32,28 +40,41 @@ export function sizeClass(side: number): number {
   return 32 - Math.clz32(side < 2 ** 30 ? side | 0 : 2 ** 30)
 }
 
+const classOf = (classes: number, axis: number): number => (classes >> (5 * axis)) & 31
+
+function limitsOf(sizeClass: number): [least: number, beyond: number] {
+  return [sizeClass > 0 ? 2 ** (sizeClass - 1) : 0, sizeClass < 31 ? 2 ** sizeClass : Infinity]
+}
+
 export function createPatches({ memory }: World): Patches {
   return {
     data: allocate(memory, Float64Array, FIRST_ROOM),
-    length: 1,
+    length: HEAD_SIZE,
     meshes: [],
-    boxes: allocate(memory, Float64Array, 0),
+    boxes: allocate(memory, Float64Array, 4 * 64),
     index: allocate(memory, Int32Array, SLOT * 64),
     cutCount: 0,
+    lastCuts: allocate(memory, Int32Array, 0),
   }
 }
 
 /** Where in `index` the cut of a mesh is, or would go. `classes` has five bits for each side. */
-export function slotOf(index: Int32Array, mesh: number, classes: number): number {
+function slotOf(index: Int32Array, mesh: number, classes: number): number {
   const mask = (index.length - SLOT) | 0
   let slot = (Math.imul((mesh << 15) | classes, 0x9e3779b1) >>> 6) & mask
   while ((index[slot] !== mesh || index[slot | 1] !== classes) && index[slot | 2] !== 0) slot = (slot + SLOT) & mask
   return slot
 }
 
+/** The cut of a mesh or, if there is none yet, the complement of its size classes. */
+export function findCut({ index }: Patches, mesh: number, classes: number): number {
+  return index[slotOf(index, mesh, classes) | 2] || ~classes
+}
+
 /** Forgets the cuts of meshes that are gone, and measures the new ones. */
-export function followMeshes({ memory, geometry }: World, patches: Patches): void {
+export function followMeshes({ memory, geometry, capacity }: World, patches: Patches): void {
   const { meshes } = geometry
+  if (patches.lastCuts.length < capacity) patches.lastCuts = lengthen(memory, patches.lastCuts, capacity)
   if (patches.boxes.length < 4 * meshes.length) patches.boxes = lengthen(memory, patches.boxes, 8 * meshes.length)
   const gone = new Set<number>()
   meshes.forEach((mesh, number) => {
@@ -71,10 +92,10 @@ export function followMeshes({ memory, geometry }: World, patches: Patches): voi
 /** Cuts a mesh for a size class, unless that is done, and returns the number of its patches. */
 export function ensureCut({ memory }: World, patches: Patches, mesh: number, classes: number): number {
   const known = patches.index[slotOf(patches.index, mesh, classes) + 2]
-  if (known !== 0) return patches.data[known]
+  if (known !== 0) return patches.data[known + PATCH_COUNT]
   if (4 * SLOT * patches.cutCount > patches.index.length) repack(memory, patches, 2 * patches.index.length)
   const stretch = [0, 1, 2].map((axis) => {
-    const side = 2 ** (((classes >> (5 * axis)) & 31) - UNIT_CLASS - 0.5)
+    const side = 2 ** (classOf(classes, axis) - UNIT_CLASS - 0.5)
     return side / (patches.boxes[4 * mesh + axis] || 1)
   })
   const numbers = cutMesh(patches.meshes[mesh] as ReferenceMesh, stretch)
@@ -84,12 +105,13 @@ export function ensureCut({ memory }: World, patches: Patches, mesh: number, cla
 
 function addCut(memory: Memory, patches: Patches, mesh: number, classes: number, numbers: ArrayLike<number>): void {
   const cut = patches.length
-  patches.length += 1 + numbers.length
+  patches.length += HEAD_SIZE + numbers.length
   if (patches.length > patches.data.length) {
     patches.data = lengthen(memory, patches.data, doubledToHold(patches.data.length, patches.length))
   }
-  patches.data[cut] = numbers.length / PATCH_SIZE
-  patches.data.set(numbers, cut + 1)
+  const limits = [0, 1, 2].flatMap((axis) => limitsOf(classOf(classes, axis)))
+  patches.data.set([numbers.length / PATCH_SIZE, mesh, ...limits], cut)
+  patches.data.set(numbers, cut + HEAD_SIZE)
   patches.index.set([mesh, classes, cut], slotOf(patches.index, mesh, classes))
   patches.cutCount++
 }
@@ -98,12 +120,14 @@ function repack(memory: Memory, patches: Patches, indexLength: number, gone?: Re
   const { index, data } = patches
   patches.index = allocate(memory, Int32Array, indexLength)
   patches.data = allocate(memory, Float64Array, data.length)
-  patches.length = 1
+  patches.length = HEAD_SIZE
+  patches.lastCuts.fill(0)
   patches.cutCount = 0
   memory.layout++
   for (let slot = 0; slot < index.length; slot += SLOT) {
     const cut = index[slot + 2]
     if (cut === 0 || gone?.has(index[slot])) continue
-    addCut(memory, patches, index[slot], index[slot + 1], data.subarray(cut + 1, cut + 1 + PATCH_SIZE * data[cut]))
+    const numbers = data.subarray(cut + HEAD_SIZE, cut + HEAD_SIZE + PATCH_SIZE * data[cut + PATCH_COUNT])
+    addCut(memory, patches, index[slot], index[slot + 1], numbers)
   }
 }

@@ -34,7 +34,7 @@ export function beginSampling(world: World, samples: Samples, settings: Settings
   const { memory, capacity } = world
   const { tables } = world.status
   samples.totals = withRoom(memory, samples.totals, 2 * capacity)
-  samples.opacities = withRoom(memory, samples.opacities, tables.length)
+  samples.opacities = withRoom(memory, samples.opacities, tables.length, 4)
   samples.ground = tables.findIndex(({ symbol }) => symbol === GROUND)
   tables.forEach(({ symbol }, number) => {
     samples.opacities[number] = (symbol === GROUND ? -1 : 1) * (1 - opticsOf(settings, symbol).transparency)
