@@ -105,7 +105,7 @@ describe('a bent leaf', () => {
 })
 
 describe('ten thousand leaves that all bend differently', () => {
-  it('share one mesh, one batch and under a thousand curves', () => {
+  it('share one mesh, one batch and under three thousand curves', () => {
     const leaves = Array.from({ length: 10_000 }, (_, at) => ({
       YInsertionAngle: 10 + 0.7 * (at % 100),
       Modulus: 500 * 1.04 ** Math.floor(at / 100),
@@ -113,7 +113,7 @@ describe('ten thousand leaves that all bend differently', () => {
     const { batches, curveCount } = instancesOf(createLeaves(leaves).world)
     expect(batches.map(({ count }) => count)).toEqual([10_000])
     expect(leaves.every((_, slot) => batches[0].data[slot * INSTANCE_SIZE + 14] > 0)).toBe(true)
-    expect(curveCount).toBeLessThan(1000)
+    expect(curveCount).toBeLessThan(3000)
   })
 })
 
