@@ -7,6 +7,13 @@ export interface Columns {
 /** Items to a call of a hot loop. One long call would be optimised in mid-loop, into code that knows of no constants. */
 export const STRETCH = 512
 
+/**
+ * Calls with no items that should follow a stretch of a loop with rare branches. When such a branch is first taken, V8
+ * drops the optimised loop, and may go on with the one that it made in mid-loop, which knows of no constants. Only calls
+ * that never enter that one count towards optimising the loop again.
+ */
+export const EMPTY_CALLS = 8
+
 /** In a smaller world, optimising a copy of a loop would take longer than the copy saves. */
 const LEAST_CAPACITY_TO_COPY = 2 ** 15
 

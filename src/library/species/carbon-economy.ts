@@ -95,7 +95,7 @@ const carbonAllocation = defineModel({
   run(plant, p, { weather }) {
     const income = plant.assimilations.sum()
     const living = plant.shoot_carbon + plant.root_carbon
-    const upkeep = p.maintenance * living * plant.active_days * 2 ** ((weather.T - 25) / 10)
+    const upkeep = p.maintenance * living * plant.active_days * Math.exp((Math.LN2 * (weather.T - 25)) / 10)
     const maintenance = Math.min(upkeep, income + plant.reserve)
     // In steps shorter than a day, income waits in the reserve as `sugar`, so that growth goes on through the night.
     const starch = Math.max(0, plant.reserve - plant.sugar)

@@ -1,4 +1,5 @@
 import { markNode } from '../../components/changes.ts'
+import { STRETCH } from '../../components/kernel.ts'
 import { type Column, ensureColumn, NUMBER } from '../../components/status.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import type { Constants } from '../../weather/constants.ts'
@@ -48,8 +49,13 @@ export function createWriting(world: World): Work<Entry[]> & { entries: Entry[] 
         const [start, end] = [Math.max(from, entry.start), Math.min(to, entry.end)]
         for (let term = 0; term < entry.terms.length && start < end; term++) {
           const [reading, factor] = entry.terms[term]
-          const write = term === 0 ? setCells : addToCells
-          write(columnOf(entry), receivers, start, end, receivers[reading], factor, entry.isPerOrgan)
+          const column = columnOf(entry)
+          for (let first = start; first < end; first += STRETCH) {
+            const last = Math.min(first + STRETCH, end)
+            const isUnbroken = receivers.rows[last - 1] - receivers.rows[first] === last - 1 - first
+            const write = term > 0 ? addToCells : isUnbroken && !entry.isPerOrgan ? setRun : setCells
+            write(column, receivers, first, last, receivers[reading], factor, entry.isPerOrgan)
+          }
         }
       }
     },
@@ -97,6 +103,29 @@ function setCells(
     values[row] = isPerOrgan === true ? scale * reading[at] * area[at] : scale * reading[at]
     kinds[row] = kind
   }
+}
+
+/** `setCells` for rows that follow one another. */
+function setRun(
+  { values, kinds }: Column,
+  { rows }: Receivers,
+  start: number,
+  end: number,
+  reading: Float64Array,
+  factor: number,
+): void {
+  const scale = +factor
+  let at = start | 0
+  let row = rows[at]
+  kinds.fill(NUMBER, row, row + end - start)
+  // Four at a time, since the compiler checks each array again in every turn of a loop.
+  for (const last = (end - 3) | 0; at < last; at = (at + 4) | 0, row = (row + 4) | 0) {
+    values[row] = scale * reading[at]
+    values[(row + 1) | 0] = scale * reading[(at + 1) | 0]
+    values[(row + 2) | 0] = scale * reading[(at + 2) | 0]
+    values[(row + 3) | 0] = scale * reading[(at + 3) | 0]
+  }
+  for (; at < end; at++, row++) values[row] = scale * reading[at]
 }
 
 function addToCells(

@@ -26,12 +26,11 @@ export function pollOrgans(world: World, { boxes }: Patches, origin: Float64Arra
   const { id, symbol } = world.nodes
   const ground = world.status.tables.findIndex((table) => table.symbol === GROUND)
   const organs = meshUses.reduce((sum, uses) => sum + uses, 0)
-  const threshold = Math.min(1, POLL / organs) * 2 ** 32
+  const limit = Math.ceil(Math.min(1, POLL / organs) * 2 ** 30)
   let found = 0
   origin.fill(Infinity)
-  for (let node = 0; node < meshOf.length; node++) {
+  for (let node = nextPicked(id, meshOf, 0, limit); node < id.length; node = nextPicked(id, meshOf, node + 1, limit)) {
     const mesh = meshOf[node]
-    if (mesh === BARE || Math.imul(id[node], 0x9e3779b1) >>> 0 >= threshold) continue
     readMatrix(world.poses, node, matrix)
     for (let axis = 0; axis < 3; axis++) if (matrix[9 + axis] < origin[axis]) origin[axis] = matrix[9 + axis]
     const size = symbol[node] === ground ? 0 : sizeOf(boxes, mesh)
@@ -43,6 +42,26 @@ export function pollOrgans(world: World, { boxes }: Patches, origin: Float64Arra
   if (found === 0) return 1
   const size = sizes.subarray(0, found).sort()[Math.floor(LARGE * found)]
   return SIZE_RATIO ** Math.round(Math.log(size) / Math.log(SIZE_RATIO))
+}
+
+const lotOf = (id: number): number => Math.imul(id, 0x9e3779b1) >>> 2
+
+/** The first organ from an entity on whose lot is under a limit, or the number of entities. */
+function nextPicked(id: Int32Array, meshOf: Int32Array, from: number, limit: number): number {
+  const end = id.length | 0
+  const under = limit | 0
+  for (let node = from | 0; node < end; node = (node + 1) | 0) {
+    // Few are picked, so they are passed over by fours.
+    for (; ((node + 4) | 0) < end; node = (node + 4) | 0) {
+      const a = lotOf(id[node]) - under,
+        b = lotOf(id[(node + 1) | 0]) - under,
+        c = lotOf(id[(node + 2) | 0]) - under,
+        d = lotOf(id[(node + 3) | 0]) - under
+      if ((a | b | c | d) < 0) break
+    }
+    if (lotOf(id[node]) < under && meshOf[node] !== BARE) return node
+  }
+  return end
 }
 
 function sizeOf(boxes: Float64Array, mesh: number): number {

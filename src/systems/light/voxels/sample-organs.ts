@@ -1,5 +1,5 @@
 import { NO_MESH, STRAIGHT } from '../../../components/geometry.ts'
-import { defineKernel, renewColumns, STRETCH } from '../../../components/kernel.ts'
+import { defineKernel, EMPTY_CALLS, renewColumns, STRETCH } from '../../../components/kernel.ts'
 import { RECONSTRUCTED } from '../../../components/poses.ts'
 import { stateOf, type World } from '../../../components/world.ts'
 import { CURVE_SAMPLES, CURVE_SIZE } from '../../../geometry/organ-shape.ts'
@@ -31,6 +31,8 @@ export function sampleOrgans(
     const end = Math.min(first + STRETCH, to)
     const stop = sample(world.curves.samples, patches, samples, TALLY_SIZE * block, first, end)
     if (stop < end) return stop
+    for (let call = 0; call < EMPTY_CALLS; call++)
+      sample(world.curves.samples, patches, samples, TALLY_SIZE * block, end, end)
   }
   return to
 }

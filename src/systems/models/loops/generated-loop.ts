@@ -20,7 +20,7 @@ const kits = new WeakMap<Code, Map<string, Kit>>()
 /** A fixed pass saves a few nanoseconds a node and takes milliseconds to optimise, so it waits for this many nodes. */
 const NODES_BEFORE_FIXING = 700_000
 /** Each loop waits a little longer than the one before, in a cycle, so that they are not all optimised in one step. */
-const STAGGER = { nodes: 100_000, cycle: 8 }
+const STAGGER = { nodes: 40_000, cycle: 8 }
 /** It is then tried on one stretch in `TRIAL_GAP`, so that little runs slowly before the JIT has got to it. */
 const STRETCHES_ON_TRIAL = 32
 const TRIAL_GAP = 13
@@ -85,7 +85,7 @@ class GeneratedLoop implements Loop {
     this.arrays = arrays
     this.cursor = new this.kit.Cursor(frame, accesses)
     this.fixedPasses = undefined
-    this.nodesRun = 0
+    this.nodesRun = Math.min(this.nodesRun, NODES_BEFORE_FIXING)
   }
 
   pass(from: number, to: number, isMixed: boolean): void {
