@@ -19,12 +19,13 @@ function bendPlant(world: World, plant: number): number {
   const { changes, symbol } = world.nodes
   const { kind } = world.poses
   const bindings = bindingsOf(world, style)
-  const bend = benderOf(world)
+  const { measure, bend } = benderOf(world)
   for (let at = plants.orderStart[plant], end = at + plants.size[plant]; at < end; at++) {
     const node = order[at]
     if ((changes[node] & BEND) === 0) continue
     const { arch } = bindings[symbol[node]]
-    const marks = arch !== undefined && kind[node] === RECONSTRUCTED ? bend(node, style, arch, !memory.isSplit) : 0
+    const isBent = arch !== undefined && kind[node] === RECONSTRUCTED
+    const marks = isBent ? bend(node, measure(node, style, arch, false), !memory.isSplit) : 0
     if (marks === BEND) return BEND
     changes[node] = (changes[node] & ~BEND) | marks
     if (marks === DRAW) markPlant(plants, plant, DRAW)

@@ -9,7 +9,7 @@ import { DEGREE, type Rotation, type Rules } from './conventions.ts'
 import type { Bending, ColumnChoice } from './options.ts'
 import { QUANTITIES, QUANTITY_NAMES, type Quantity } from './quantities.ts'
 import { ownEntry, type Settings } from './settings.ts'
-import { or, readNumber, type Source, sourceOf, usualValues } from './sources.ts'
+import { or, type QuickSource, readNumber, type Source, sourceOf, usualValues } from './sources.ts'
 
 // The stages that a symbol's columns call for. A node is not even tested for the others.
 export const COORDINATES = 1
@@ -27,8 +27,7 @@ const QUANTITIES_OF_STAGE: [stage: number, quantities: Quantity[]][] = [
 ]
 
 /** An angle that nodes of a symbol may have. */
-export interface Turn {
-  readonly source: Source
+export interface Turn extends QuickSource {
   readonly axis: number
   readonly radiansPerUnit: number
   /** Degrees, for a branch that has no value. */
@@ -36,8 +35,7 @@ export interface Turn {
 }
 
 /** A number that comes from an attribute, or else is the same for all. */
-export interface Parameter {
-  readonly source: Source
+export interface Parameter extends QuickSource {
   readonly fallback: number
 }
 
@@ -117,12 +115,7 @@ export function bindTable(world: World, table: Table, settings: Settings, rules:
     ({ source, axis }) => source.length > 0 || axis === 1,
   )
   const eulerTurns = bindTurns(table, eulers, 0).filter(({ source }) => source.length > 0)
-  const phyllotaxy = {
-    source: sources.phyllotaxy,
-    axis: rules.lengthAxis,
-    radiansPerUnit: DEGREE,
-    branchDefault: settings.defaultPhyllotaxy,
-  }
+  const phyllotaxy = bindTurn(sources.phyllotaxy, rules.lengthAxis, DEGREE, settings.defaultPhyllotaxy)
   return {
     // A copy, since an object built key by key is kept as a slow hash table.
     sources: { ...sources },
@@ -153,19 +146,21 @@ export function bindTable(world: World, table: Table, settings: Settings, rules:
 function bindTurns(table: Table, rotations: readonly Rotation[], defaultAboutY: number): Turn[] {
   const globals = rotations.filter(({ isGlobal }) => isGlobal).reverse()
   const locals = rotations.filter(({ isGlobal }) => !isGlobal)
-  return [...globals, ...locals].map(({ names, axis, radiansPerUnit }) => ({
-    source: sourceOf(table, names),
-    axis,
-    radiansPerUnit,
-    branchDefault: axis === 1 ? defaultAboutY : 0,
-  }))
+  return [...globals, ...locals].map(({ names, axis, radiansPerUnit }) =>
+    bindTurn(sourceOf(table, names), axis, radiansPerUnit, axis === 1 ? defaultAboutY : 0),
+  )
+}
+
+function bindTurn(source: Source, axis: number, radiansPerUnit: number, branchDefault: number): Turn {
+  return { source, usual: usualValues(source), isEmpty: source.length === 0, axis, radiansPerUnit, branchDefault }
 }
 
 function bindCantilever({ status }: World, table: Table, { modulus, tapering, segments }: Bending): Cantilever {
-  const bind = (value: number | string | undefined, usual: number): Parameter => ({
-    source: typeof value === 'string' ? sourceOf(table, [value]) : [],
-    fallback: typeof value === 'number' ? value : usual,
-  })
+  const bind = (value: number | string | undefined, standard: number): Parameter => {
+    const source = typeof value === 'string' ? sourceOf(table, [value]) : []
+    const fallback = typeof value === 'number' ? value : standard
+    return { source, usual: usualValues(source), isEmpty: source.length === 0, fallback }
+  }
   return {
     modulus: bind(modulus, 0),
     tapering: bind(tapering, USUAL_TAPERING),

@@ -1,4 +1,5 @@
 import { vec3 } from 'gl-matrix'
+import { sineAndCosine } from '../../math/sine-cosine.ts'
 
 // A frame is nine numbers: its x, y and z axes. Going round from its length axis they are heading, side and normal.
 
@@ -57,10 +58,13 @@ export function aim(frame: Float64Array, lengthAxis: number, heading: Float64Arr
   setFrame(frame, lengthAxis, heading, side)
 }
 
+const trigonometry = new Float64Array(2)
+
 /** Turns a frame about one of its own axes, by radians. */
 export function turnAboutOwnAxis(frame: Float64Array, axis: number, angle: number): void {
-  const cosine = Math.cos(angle)
-  const sine = Math.sin(angle)
+  sineAndCosine(trigonometry, angle)
+  const sine = trigonometry[0]
+  const cosine = trigonometry[1]
   const first = axis === 2 ? 0 : 3 * axis + 3
   const second = axis === 0 ? 6 : 3 * axis - 3
   for (let row = 0; row < 3; row++) {

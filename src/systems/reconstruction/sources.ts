@@ -28,6 +28,13 @@ export function usualValues([first]: Source): Float64Array | undefined {
   return first?.factor === 1 && first.column.values instanceof Float64Array ? first.column.values : undefined
 }
 
+/** A source with a short cut for hot loops, which look further only if `usual` has no finite value and `isEmpty` is false. */
+export interface QuickSource {
+  readonly source: Source
+  readonly usual: Float64Array | undefined
+  readonly isEmpty: boolean
+}
+
 /** The first usable number, or NaN: throughout reconstruction, NaN stands for "undefined". */
 export function readNumber(source: Source, row: number): number {
   if (source.length === 0) return Number.NaN

@@ -24,8 +24,6 @@ const STAGGER = { nodes: 40_000, cycle: 8 }
 /** It is then tried on one stretch in `TRIAL_GAP`, so that little runs slowly before the JIT has got to it. */
 const STRETCHES_ON_TRIAL = 32
 const TRIAL_GAP = 13
-/** A model with more is too long to be inlined in its pass, and gains nothing. */
-const MOST_VARIABLES_TO_FIX = 12
 /** Shorter passes gain nothing from it. */
 const FEWEST_NODES_TO_FIX = 64
 
@@ -110,7 +108,7 @@ class GeneratedLoop implements Loop {
 
   private count(nodes: number): void {
     const { code, frame, parameters, accesses, isStructural } = this.parts
-    if (isStructural || accesses.length > MOST_VARIABLES_TO_FIX) return
+    if (isStructural) return
     this.nodesRun += nodes
     if (this.nodesRun < NODES_BEFORE_FIXING + this.delay) return
     this.probation = STRETCHES_ON_TRIAL * TRIAL_GAP

@@ -1,6 +1,6 @@
 import { STRETCH } from '../../../components/kernel.ts'
 import { stateOf, type World } from '../../../components/world.ts'
-import { type Bend, benderOf } from '../../bending/bend-node.ts'
+import { type Bender, benderOf } from '../../bending/bend-node.ts'
 import type { Redraw } from '../../instances/redraw-slid.ts'
 import type { Binding } from '../binding.ts'
 import { type Pass, placementScale } from '../pass.ts'
@@ -46,12 +46,14 @@ export const NO_SHORTCUTS: Shortcuts = {
 /** The plants of a sweep, and the arrays that it works on. Each thread has its own. */
 export interface Roster extends Pick<World, 'capacity' | 'nodes' | 'poses' | 'geometry' | 'plants'> {
   readonly joints: JointStore
-  readonly bend: Bend
+  readonly bender: Bender
   readonly recipes: Recipes
   readonly enlisted: Int32Array
   /** By plant: where its style's recipes start, and the lengths in the world for one of its units. */
   readonly offsets: Int32Array
   readonly scales: Float64Array
+  /** By plant: 1 if its z axis is exactly the world's. */
+  readonly upright: Uint8Array
   readonly picked: Int32Array
   /** The nodes of a stretch that one loop hands to the next. */
   readonly handed: Int32Array
@@ -63,15 +65,16 @@ const createHolder = (): { roster?: Roster } => ({})
 export function rosterOf({ world, joints }: Pass): Roster {
   const holder = stateOf(world, createHolder)
   const { capacity, nodes, poses, geometry, plants } = world
-  const bend = benderOf(world)
-  if (holder.roster?.bend === bend) return holder.roster
+  const bender = benderOf(world)
+  if (holder.roster?.bender === bender) return holder.roster
   const slots = plants.root.length
   holder.roster = {
-    ...{ capacity, nodes, poses, geometry, plants, joints, bend },
+    ...{ capacity, nodes, poses, geometry, plants, joints, bender },
     recipes: { styles: [], bindings: [], lengths: [], widths: [], flags: [] },
     enlisted: new Int32Array(slots),
     offsets: new Int32Array(slots),
     scales: new Float64Array(slots),
+    upright: new Uint8Array(slots),
     picked: new Int32Array(STRETCH + 1),
     handed: new Int32Array(STRETCH),
     shortcuts: NO_SHORTCUTS,
@@ -97,8 +100,10 @@ export function addRecipes(
   return offset + style.bindings.length
 }
 
-export function noteScale({ plants, scales }: Roster, plant: number, style: Style): void {
-  scales[plant] = placementScale(plants.placement, plant) * style.metresPerUnit
+export function notePlacement({ plants: { placement }, scales, upright }: Roster, plant: number, style: Style): void {
+  const up = 12 * plant + 6
+  scales[plant] = placementScale(placement, plant) * style.metresPerUnit
+  upright[plant] = placement[up] === 0 && placement[up + 1] === 0 && placement[up + 2] === 1 ? 1 : 0
 }
 
 /** Readies a pass for the stages to work on a node of an enlisted plant. */

@@ -10,7 +10,7 @@ import { LOST, READY, takeInEdits } from './locality.ts'
 import { moveNodes } from './move.ts'
 import { pickNodes } from './pick.ts'
 import { watchRoots } from './root.ts'
-import { addRecipes, IDLE, noteScale, type Roster, rosterOf } from './roster.ts'
+import { addRecipes, IDLE, notePlacement, type Roster, rosterOf } from './roster.ts'
 import { withShortcuts } from './shortcuts.ts'
 import { turnNode } from './turn.ts'
 import { widenNode, widenNodes } from './widen.ts'
@@ -83,7 +83,7 @@ function enlistPlants(pass: Pass, roster: Roster, from: number, to: number, mask
     if (!staysLocal(pass, plant)) continue
     roster.enlisted[muster.count++] = plant
     roster.offsets[plant] = offset
-    noteScale(roster, plant, style)
+    notePlacement(roster, plant, style)
     muster.size += plants.size[plant]
     muster.marks |= plants.changes[plant]
     plants.changes[plant] &= ~mask

@@ -2,10 +2,11 @@ import { BEND, DRAW } from '../../../components/changes.ts'
 import { defineKernel } from '../../../components/kernel.ts'
 import { BRANCH, COMPONENT, type NodeEntity } from '../../../components/nodes.ts'
 import { RECONSTRUCTED } from '../../../components/poses.ts'
+import { sineAndCosine } from '../../../math/sine-cosine.ts'
 import { DEGREE } from '../conventions.ts'
 import { enterSpace, type Pass } from '../pass.ts'
 import { poseLocalNode } from '../pose-node.ts'
-import { readNumber } from '../sources.ts'
+import { LARGEST, readNumber } from '../sources.ts'
 import { isCentred } from '../stages/surface-shift.ts'
 import { AT_TIP, TURNED } from '../state.ts'
 import { enterPlant, IDLE, type Roster } from './roster.ts'
@@ -41,12 +42,15 @@ export const turnNode = defineKernel(
     AT_TIP,
     TURNED,
     isCentred,
+    LARGEST,
     readNumber,
+    sineAndCosine,
     turnByStages,
   },
   (roster: Roster, imports): Turn => {
     const { BEND, DRAW, BRANCH, COMPONENT, RECONSTRUCTED, DEGREE, AT_TIP, TURNED } = imports
-    const { isCentred, readNumber, turnByStages } = imports
+    const { LARGEST, isCentred, readNumber, sineAndCosine, turnByStages } = imports
+    const trigonometry = new Float64Array(2)
     const { recipes } = roster
     const { link, row: rowOf } = roster.nodes
     const { kind, spine, section } = roster.poses
@@ -76,49 +80,48 @@ export const turnNode = defineKernel(
       spine[to | 6] = isAtTip ? spine[from | 6] + xz * reach : spine[from | 6]
       const { turns } = binding
       // The first turn is the one round the bearer.
-      const rolls = isBranch && Number.isNaN(+readNumber(binding.roll, row))
+      const rolls = isBranch && (binding.roll.length === 0 || Number.isNaN(+readNumber(binding.roll, row)))
       for (let at = rolls ? 0 : 1; at < turns.length; at++) {
-        const { source, axis, radiansPerUnit, branchDefault } = turns[at]
-        let angle = +readNumber(source, row)
+        const { source, usual, isEmpty, axis, radiansPerUnit, branchDefault } = turns[at]
+        let angle = usual !== undefined ? usual[row] : Number.NaN
+        if (!(Math.abs(angle) < LARGEST) && isEmpty === false) angle = +readNumber(source, row)
         if (Number.isNaN(angle)) angle = isBranch ? branchDefault * (at === 0 ? 1 : DEGREE) : 0
         else if (at > 0) angle *= radiansPerUnit
         if (at === 0) angle = (angle + verticilAngle[node]) * DEGREE
         if (angle === 0) continue
-        const cos = Math.cos(angle)
-        const sin = Math.sin(angle)
-        const ux = axis === 0 ? yx : axis === 1 ? zx : xx
-        const uy = axis === 0 ? yy : axis === 1 ? zy : xy
-        const uz = axis === 0 ? yz : axis === 1 ? zz : xz
-        const vx = axis === 0 ? zx : axis === 1 ? xx : yx
-        const vy = axis === 0 ? zy : axis === 1 ? xy : yy
-        const vz = axis === 0 ? zz : axis === 1 ? xz : yz
-        const ax = cos * ux + sin * vx,
-          ay = cos * uy + sin * vy,
-          az = cos * uz + sin * vz
-        const bx = cos * vx - sin * ux,
-          by = cos * vy - sin * uy,
-          bz = cos * vz - sin * uz
+        sineAndCosine(trigonometry, angle)
+        const sin = trigonometry[0]
+        const cos = trigonometry[1]
         if (axis === 0) {
-          yx = ax
-          yy = ay
-          yz = az
-          zx = bx
-          zy = by
-          zz = bz
+          const x = yx
+          const y = yy
+          const z = yz
+          yx = cos * x + sin * zx
+          yy = cos * y + sin * zy
+          yz = cos * z + sin * zz
+          zx = cos * zx - sin * x
+          zy = cos * zy - sin * y
+          zz = cos * zz - sin * z
         } else if (axis === 1) {
-          zx = ax
-          zy = ay
-          zz = az
-          xx = bx
-          xy = by
-          xz = bz
+          const x = zx
+          const y = zy
+          const z = zz
+          zx = cos * x + sin * xx
+          zy = cos * y + sin * xy
+          zz = cos * z + sin * xz
+          xx = cos * xx - sin * x
+          xy = cos * xy - sin * y
+          xz = cos * xz - sin * z
         } else {
-          xx = ax
-          xy = ay
-          xz = az
-          yx = bx
-          yy = by
-          yz = bz
+          const x = xx
+          const y = xy
+          const z = xz
+          xx = cos * x + sin * yx
+          xy = cos * y + sin * yy
+          xz = cos * z + sin * yz
+          yx = cos * yx - sin * x
+          yy = cos * yy - sin * y
+          yz = cos * yz - sin * z
         }
       }
       const hasTurned =
