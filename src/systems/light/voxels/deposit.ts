@@ -12,9 +12,16 @@ const ROUNDER = 1.5 * 2 ** 52 * QUANTUM
 const quantised = (value: number): number => value + ROUNDER - ROUNDER
 const SLANTING = SLOPES.slanting
 const [TO_LEVEL, TO_UPRIGHT] = [0.5 / (1 - SLANTING), 0.5 / SLANTING]
-// These have no branch, since a slope cannot be predicted.
-const levelShare = (cosine: number): number => (Math.abs(cosine - SLANTING) + cosine - SLANTING) * TO_LEVEL
-const uprightShare = (cosine: number): number => (Math.abs(cosine - SLANTING) - cosine + SLANTING) * TO_UPRIGHT
+// The parts of an area that count as level and as upright, from its shadow: the area times the cosine of its slope. They
+// have no branch, since a slope cannot be predicted.
+const levelPart = (area: number, shadow: number): number => {
+  const excess = shadow - SLANTING * area
+  return (Math.abs(excess) + excess) * TO_LEVEL
+}
+const uprightPart = (area: number, shadow: number): number => {
+  const excess = shadow - SLANTING * area
+  return (Math.abs(excess) - excess) * TO_UPRIGHT
+}
 
 interface BoxColumns extends Pick<World, 'capacity' | 'nodes'>, Pick<Samples, 'data' | 'owners' | 'voxels' | 'totals'> {
   readonly box: Float64Array
@@ -32,8 +39,8 @@ function columnsOf(world: World, samples: Samples, box: Float64Array, use: 'depo
 }
 
 /**
- * Adds each sample of some blocks to the three areas of its voxel, and leaves in place of its own area the weight with
- * which it reads light. The first area of a voxel that holds a sample is never 0.
+ * Adds each sample of some blocks to the three areas of its voxel, and scales its own area and shadow to the weight
+ * with which it reads light. The first area of a voxel that holds a sample is never 0.
  */
 export function deposit(
   world: World,
@@ -48,10 +55,10 @@ export function deposit(
 }
 
 const depositStretch = defineKernel(
-  { SIZE, QUANTUM, quantised, levelShare, uprightShare },
+  { SIZE, QUANTUM, quantised, levelPart, uprightPart },
   (
     { nodes: { symbol }, data, owners, voxels, box }: BoxColumns,
-    { SIZE, QUANTUM, quantised, levelShare, uprightShare },
+    { SIZE, QUANTUM, quantised, levelPart, uprightPart },
   ) =>
     function depositStretch(lattice: Lattice, ground: number, first: number, end: number): void {
       const x = +lattice.x,
@@ -70,28 +77,30 @@ const depositStretch = defineKernel(
         if (column >>> 0 >= columns) column = ((column % columns) + columns) % columns
         if (row >>> 0 >= rows) row = ((row % rows) + rows) % rows
         let layer = Math.min(top, ((data[(at + 2) | 0] - z) * perZ) | 0)
-        const cosine = data[(at + 4) | 0]
+        let shadow = data[(at + 4) | 0]
         let area = data[(at + 3) | 0]
         // The ground has the lowest layer to itself, and what is buried under it is dark.
         if (area < 0 && symbol[owners[sample]] === ground) layer = 0
         else if (layer < 1) {
           layer = 0
-          area = 0
+          area = shadow = 0
         }
         const voxel = Math.imul(3, Math.imul(Math.imul(layer, rows) + row, columns) + column)
         voxels[sample] = voxel
         if (area < 0) {
           box[voxel] += QUANTUM
           data[(at + 3) | 0] = -area
+          data[(at + 4) | 0] = -shadow
           continue
         }
         // A patch does not overlap itself as scattered specks would, so it weighs about −ln(1 − cover) / cover times its area.
         const cover = area * perBase
-        const weight = area * (cover < 1.5 ? 2 / (2 - cover) : 4)
-        data[(at + 3) | 0] = weight
-        const whole = weight * perBase
-        const level = whole * levelShare(cosine)
-        const upright = whole * uprightShare(cosine)
+        const gain = cover < 1.5 ? 2 / (2 - cover) : 4
+        data[(at + 3) | 0] = area * gain
+        data[(at + 4) | 0] = shadow * gain
+        const whole = cover * gain
+        const level = levelPart(area, shadow) * perBase * gain
+        const upright = uprightPart(area, shadow) * perBase * gain
         box[voxel] += quantised(Math.abs(whole - level - upright)) + QUANTUM
         box[(voxel + 1) | 0] += quantised(level)
         box[(voxel + 2) | 0] += quantised(upright)
@@ -105,8 +114,8 @@ export function gather(world: World, samples: Samples, box: Float64Array, from: 
 }
 
 const gatherStretch = defineKernel(
-  { SIZE, levelShare, uprightShare },
-  ({ data, owners, voxels, totals, box }: BoxColumns, { SIZE, levelShare, uprightShare }) =>
+  { SIZE, levelPart, uprightPart },
+  ({ data, owners, voxels, totals, box }: BoxColumns, { SIZE, levelPart, uprightPart }) =>
     function gatherStretch(first: number, end: number): void {
       for (
         let sample = first | 0, at = SIZE * sample + 3;
@@ -114,11 +123,12 @@ const gatherStretch = defineKernel(
         sample = (sample + 1) | 0, at = (at + SIZE) | 0
       ) {
         const voxel = voxels[sample]
-        const cosine = data[(at + 1) | 0]
+        const weight = data[at]
+        const shadow = data[(at + 1) | 0]
         const slanting = box[voxel]
-        const level = levelShare(cosine) * (box[(voxel + 1) | 0] - slanting)
-        const upright = uprightShare(cosine) * (box[(voxel + 2) | 0] - slanting)
-        totals[(owners[sample] << 1) | 1] += (slanting + level + upright) * data[at]
+        const level = levelPart(weight, shadow) * (box[(voxel + 1) | 0] - slanting)
+        const upright = uprightPart(weight, shadow) * (box[(voxel + 2) | 0] - slanting)
+        totals[(owners[sample] << 1) | 1] += slanting * weight + level + upright
       }
     },
 )

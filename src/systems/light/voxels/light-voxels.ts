@@ -10,7 +10,7 @@ import { voxelExchange } from './exchange.ts'
 import { clearGrid, listCells } from './grid.ts'
 import { fitLattice, type Lattice } from './lattice.ts'
 import { createMedium, createSpare, fitList, type Medium } from './medium.ts'
-import { followMeshes } from './patches.ts'
+import { CLASS_SCALE, followMeshes } from './patches.ts'
 import { pollOrgans } from './poll.ts'
 import { beginSampling, finishSampling } from './sample-world.ts'
 import { createSweep, fitSweep, ringsOf } from './sweep.ts'
@@ -22,6 +22,7 @@ export function lightVoxels(world: World, receivers: Receivers, settings: Settin
   followMeshes(world, patches)
   const suggested = pollOrgans(world, patches, samples.origin)
   samples.spacing = settings.voxel ?? suggested
+  samples.classScale = CLASS_SCALE / samples.spacing
   beginSampling(world, samples, settings)
   split(world, medium.works.sample, samples.blockCount)
   finishSampling(world, patches, samples, settings)

@@ -44,7 +44,8 @@ export function pollOrgans(world: World, { boxes }: Patches, origin: Float64Arra
   return SIZE_RATIO ** Math.round(Math.log(size) / Math.log(SIZE_RATIO))
 }
 
-const lotOf = (id: number): number => Math.imul(id, 0x9e3779b1) >>> 2
+/** Entities that are not in use have the id 0, which gets the last lot. */
+const lotOf = (id: number): number => (Math.imul(id, 0x9e3779b1) - 1) >>> 2
 
 /** The first organ from an entity on whose lot is under a limit, or the number of entities. */
 function nextPicked(id: Int32Array, meshOf: Int32Array, from: number, limit: number): number {

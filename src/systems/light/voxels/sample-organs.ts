@@ -4,7 +4,7 @@ import { RECONSTRUCTED } from '../../../components/poses.ts'
 import { stateOf, type World } from '../../../components/world.ts'
 import { CURVE_SAMPLES, CURVE_SIZE } from '../../../geometry/organ-shape.ts'
 import { PATCH_SIZE } from './cut-mesh.ts'
-import { CLASS_SCALE, findCut, HEAD_SIZE, LIMITS, MESH, type Patches, sizeClass } from './patches.ts'
+import { findCut, HEAD_SIZE, LIMITS, MESH, type Patches, sizeClass } from './patches.ts'
 import { END, LIMIT, SAMPLE_SIZE, type Samples, TALLY_SIZE, WANTED } from './samples.ts'
 
 /**
@@ -50,12 +50,12 @@ const createHolder = (): { columns?: SampleColumns } => ({})
 const sampleStretch = defineKernel(
   {
     ...{ NO_MESH, STRAIGHT, RECONSTRUCTED, CURVE_SAMPLES, CURVE_SIZE, PATCH_SIZE, SAMPLE_SIZE },
-    ...{ END, LIMIT, WANTED, CLASS_SCALE, HEAD_SIZE, LIMITS, MESH, findCut, sizeClass },
+    ...{ END, LIMIT, WANTED, HEAD_SIZE, LIMITS, MESH, findCut, sizeClass },
   },
   (columns: SampleColumns, imports) => {
     const { nodes, poses, geometry } = columns
     const { NO_MESH, STRAIGHT, RECONSTRUCTED, CURVE_SAMPLES, CURVE_SIZE, PATCH_SIZE, SAMPLE_SIZE } = imports
-    const { END, LIMIT, WANTED, CLASS_SCALE, HEAD_SIZE, LIMITS, MESH, findCut, sizeClass } = imports
+    const { END, LIMIT, WANTED, HEAD_SIZE, LIMITS, MESH, findCut, sizeClass } = imports
     // Captured one by one, these would not all be taken for constants in the nested loops.
     const arrays = {
       kind: poses.kind,
@@ -70,14 +70,13 @@ const sampleStretch = defineKernel(
     return function sampleStretch(
       curves: World['curves']['samples'],
       patches: Patches,
-      { origin, tallies, spacing }: Samples,
+      { origin, tallies, classScale }: Samples,
       tally: number,
       from: number,
       to: number,
     ): number {
       const { kind, spine, section, meshOf, taper, curveOf, symbol } = arrays
       const { cuts, boxes, lastCuts, totals, opacities, data, owners } = arrays
-      const toClass = CLASS_SCALE / spacing
       const originX = origin[0],
         originY = origin[1],
         originZ = origin[2]
@@ -139,8 +138,8 @@ const sampleStretch = defineKernel(
         const baseZ = spine[f | 6] - originZ + hz * start
         const taperBase = taper[node << 1],
           taperRise = taper[(node << 1) | 1] - taperBase
-        const girth = toClass * Math.abs(taperBase + 0.5 * taperRise)
-        const a = reach * toClass,
+        const girth = classScale * Math.abs(taperBase + 0.5 * taperRise)
+        const a = reach * classScale,
           b = width * boxes[box | 1] * girth,
           c = thickness * boxes[box | 2] * girth
         if (!Number.isFinite(baseX + baseY + baseZ + (a + b + c))) break
@@ -201,12 +200,14 @@ const sampleStretch = defineKernel(
             uy * (uy * yy + 2 * uz * cuts[(p + 8) | 0]) +
             uz * uz * zz
           const surface = Math.abs(narrowing) * Math.sqrt(square)
+          const shadow = Math.abs(narrowing) * Math.sqrt(Math.abs(vertical))
+          const stopping = cuts[(p + 9) | 0] * opacity
           const at = Math.imul(SAMPLE_SIZE, count)
           data[at] = baseX + hx * forward + sx * y + nx * upward
           data[(at + 1) | 0] = baseY + hy * forward + sy * y + ny * upward
           data[(at + 2) | 0] = baseZ + hz * forward + sz * y + nz * upward
-          data[(at + 3) | 0] = surface * cuts[(p + 9) | 0] * opacity
-          data[(at + 4) | 0] = square > 0 ? Math.sqrt(Math.abs(vertical) / square) : 0
+          data[(at + 3) | 0] = surface * stopping
+          data[(at + 4) | 0] = shadow * stopping
           owners[count] = node
           total += surface
         }

@@ -183,7 +183,7 @@ function sampleSensors(world: World, table: Table, samples: Samples): void {
     for (let axis = 0; axis < 3; axis++) data[at + axis] = spine[8 * posed + 4 + axis] - origin[axis]
     if (!Number.isFinite(data[at] + data[at + 1] + data[at + 2])) throw unplaceable(world, node)
     data[at + 3] = -1
-    data[at + 4] = SLOPES.level
+    data[at + 4] = -SLOPES.level
     owners[tallies[END]++] = node
   }
 }

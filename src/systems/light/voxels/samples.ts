@@ -4,8 +4,8 @@ import type { World } from '../../../components/world.ts'
 import type { Receivers } from '../receivers.ts'
 
 /**
- * Numbers in a sample: x, y and z from `origin`, the area that stops light, and the cosine of its slope, as a root mean
- * square. A negative area reads light and stops none.
+ * Numbers in a sample: x, y and z from `origin`, the area that stops light, and that area times the cosine of its slope,
+ * as a root mean square. Negative areas read light and stop none.
  */
 export const SAMPLE_SIZE = 5
 
@@ -40,6 +40,8 @@ export interface Samples {
   count: number
   /** About how wide a patch is, m. */
   spacing: number
+  /** `CLASS_SCALE` over that. */
+  classScale: number
   /** A point near the scene, so that single precision is enough far from the world's origin. */
   readonly origin: Float64Array
   /** By symbol: the share of a ray that it stops. It is negative for the ground, which is no cloud of leaves. */
@@ -61,6 +63,7 @@ export function createSamples({ memory }: World): Samples {
     used: 0,
     count: 0,
     spacing: 0.5,
+    classScale: 0.5,
     origin: allocate(memory, Float64Array, 3),
     opacities: allocate(memory, Float64Array, 0),
     ground: -1,
