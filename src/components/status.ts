@@ -1,5 +1,6 @@
 import { allocate, lengthen, type Memory, type NumberArray } from './memory.ts'
 import { NONE, type NodeEntity, type NodeStore } from './nodes.ts'
+import type { RowCode } from './row-code.ts'
 
 /** What an attribute or a model variable can hold. Objects are dates, lists and records. */
 export type AttributeValue = number | boolean | string | object
@@ -45,6 +46,8 @@ export interface Table {
   readonly hidden: Set<Column>
   /** The columns that its latest node was born with. Whoever takes a column out of the table empties it. */
   readonly latest: Column[]
+  /** Fills a row that has those very columns. */
+  likeLatest: RowCode | undefined
   /** How many times its rows have been renumbered. */
   moves: number
 }
@@ -77,6 +80,7 @@ export function ensureTable(memory: Memory, status: StatusStore, symbol: string)
       columns: new Map(),
       hidden: new Set(),
       latest: [],
+      likeLatest: undefined,
       moves: 0,
     }
     status.tables.push(table)

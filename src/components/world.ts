@@ -14,12 +14,28 @@ import type { Tree } from './trees.ts'
 
 /** @internal How a system hears of edits, at the moment they are made. */
 export interface Observer {
-  /** The node is in its tree and has its first attributes. */
-  added?(node: NodeEntity): void
   /** The node is about to go, with its columns still readable. Called for each node of a subtree, parents first. */
   removed?(node: NodeEntity): void
   /** The node, with its subtree, has a new parent, or the node has a new symbol. */
   moved?(node: NodeEntity): void
+}
+
+/** @internal What `createNode` needs, for as long as the world's capacity stays the same. */
+export interface NodeMaker {
+  readonly capacity: number
+  readonly takeEntity: () => NodeEntity
+  readonly write: (
+    node: NodeEntity,
+    parent: NodeEntity,
+    plant: number,
+    symbol: number,
+    row: number,
+    link: number,
+    scale: number,
+    index: number,
+    id: number,
+    isJournaled: boolean,
+  ) => NodeEntity
 }
 
 /** Holds plants and all that is known of them. Worlds share nothing with one another. */
@@ -44,7 +60,10 @@ export interface World {
   /** @internal */ readonly trees: Set<Tree>
   /** @internal */ readonly notes: Map<NodeEntity, NodeNotes>
   /** @internal */ readonly observers: Observer[]
+  /** @internal Hears of each new node, once it is in its tree and has its first attributes. */
+  registrar: { added(node: NodeEntity): void } | undefined
   /** @internal What each system keeps for this world; see `stateOf`. */ readonly states: Map<object, unknown>
+  /** @internal It is not among those, since looking it up would slow every birth. */ maker: NodeMaker | undefined
   /** @internal Entities removed since the last tick ended, and those removed in the span before. */
   heldBack: [recent: NodeEntity[], older: NodeEntity[]]
   /** @internal Set once a run has begun: from then on no id is given out twice. */ retiresIds: boolean
@@ -83,7 +102,9 @@ export function createWorld(options: WorldOptions = {}): World {
     trees: new Set(),
     notes: new Map(),
     observers: [],
+    registrar: undefined,
     states: new Map(),
+    maker: undefined,
     heldBack: [[], []],
     retiresIds: false,
   }

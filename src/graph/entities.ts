@@ -9,34 +9,14 @@ import {
   onRemove,
   registerComponent,
 } from 'bitecs'
-import { recordBirth } from '../components/births.ts'
-import { clearGeometry } from '../components/geometry.ts'
-import { LIVING, NONE, type NodeEntity } from '../components/nodes.ts'
-import { NO_POSE } from '../components/poses.ts'
-import { reserveEntity, stateOf, type World } from '../components/world.ts'
+import { LIVING, type NodeEntity } from '../components/nodes.ts'
+import type { World } from '../components/world.ts'
 import { removeSubtree } from './remove-node.ts'
 
 type Context = InternalWorld[typeof $internal]
 
-/** A new entity with the node tag and empty columns; or `revived`, that of a removed node, which is still held back. */
-export function createEntity(world: World, revived = NONE): NodeEntity {
-  const node = revived || stateOf(world, createEntitySource)()
-  reserveEntity(world, node)
-  const { nodes, topology } = world
-  nodes.state[node] = LIVING
-  nodes.changes[node] = 0
-  recordBirth(world, node)
-  topology.parent[node] = NONE
-  topology.firstChild[node] = NONE
-  topology.lastChild[node] = NONE
-  topology.nextSibling[node] = NONE
-  topology.previousSibling[node] = NONE
-  world.poses.kind[node] = NO_POSE
-  clearGeometry(world.geometry, node)
-  return node
-}
-
-function createEntitySource(world: World): () => NodeEntity {
+/** What gives a world new entities that have the node tag. */
+export function createEntitySource(world: World): () => NodeEntity {
   if (world.isAdopted) {
     observe(world.ecs, onRemove(world.nodeTag), (entity: number) => forgetEntity(world, entity))
     return () => addTaggedEntity(world)

@@ -5,13 +5,13 @@ import { PhytomerError } from '../error.ts'
 import { checkOptions, choose } from '../options.ts'
 import {
   addNode,
-  announceNode,
   checkTemplate,
   createFromTemplate,
   duplicateId,
   type NodeTemplate,
   TEMPLATE_FIELDS,
 } from './add-node.ts'
+import { announceNode } from './create-node.ts'
 import { childrenOf } from './fields.ts'
 import { compileFilter, FILTER_OPTIONS, type NodeFilter } from './filter.ts'
 import { checkIdRoom, indexOfIds, nextId } from './ids.ts'

@@ -3,7 +3,7 @@ import type { Observer, World } from '../components/world.ts'
 
 /** An observer that also carries its system's data over to copies. It is called on the world of the original. */
 export interface EditObserver extends Observer {
-  /** Called for each node of a clone, parents first, before `added`. */
+  /** Called for each node of a clone, parents first, before it is announced. */
   copied?(source: NodeEntity, copy: NodeEntity, into: World): void
   /** The node's pose is about to be copied, or to go with it to another plant. */
   leaving?(node: NodeEntity): void

@@ -3,7 +3,7 @@ import { COMPONENT, NONE, type NodeEntity } from '../components/nodes.ts'
 import { closePlant, hasOwnPlace, NOT_LOCAL, openPlant, RELIST } from '../components/plants.ts'
 import { appendChild, nextAfterSubtree, nextInPreorder, unlinkChild } from '../components/topology.ts'
 import { tableOf, treeOf, type World } from '../components/world.ts'
-import { isPlantInScene } from './add-node.ts'
+import { isPlantInScene } from './create-node.ts'
 import { inheritPlant, observersOf } from './observers.ts'
 
 /** Makes a node the last child of a node of the same tree that is not under it. */

@@ -1,7 +1,7 @@
 import { COMPONENT, NO_INDEX, NONE, type NodeEntity } from '../components/nodes.ts'
 import { type AttributeValue, type Column, ensureColumn, ensureTable, writeCell } from '../components/status.ts'
 import { tableOf, treeOf, type World } from '../components/world.ts'
-import { announceNode, createNode } from '../graph/add-node.ts'
+import { announceNode, createNode } from '../graph/create-node.ts'
 import { multiplyMatrices } from '../math/matrix.ts'
 import { createCopy } from '../systems/copies/scatter.ts'
 import { fixOrgan } from '../systems/shapes/organs.ts'

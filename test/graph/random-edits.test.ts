@@ -136,7 +136,8 @@ const editsOf = (names) =>
 function play(edits) {
   const world = p.createWorld()
   const known = new Set()
-  world.observers.push({ added: (node) => known.add(node), removed: (node) => known.delete(node) })
+  world.registrar = { added: (node) => known.add(node) }
+  world.observers.push({ removed: (node) => known.delete(node) })
   const label = { symbol: 'Scene', link: '/', scale: 0 }
   let nodes = [{ ...label, id: 1, children: [], entity: p.addNode(world, undefined, label) }]
   for (const { name, first, second, label, value, endsTick } of edits) {

@@ -1,6 +1,6 @@
 import type { World } from '../../components/world.ts'
 import { PhytomerError, type Warning } from '../../error.ts'
-import { announceNode } from '../../graph/add-node.ts'
+import { announceNode } from '../../graph/create-node.ts'
 import { attachRun, type Run, runOf } from '../../systems/models/run.ts'
 import type { Style } from '../../systems/reconstruction/style.ts'
 import type { Checkpoint } from './format.ts'

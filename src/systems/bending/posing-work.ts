@@ -79,9 +79,9 @@ export class PosingWork implements Work<News> {
 
 export const createPosingWork = (world: World): PosingWork => new PosingWork(world)
 
-/** Each band goes through the whole order of birth to find its nodes, so there are few. */
+/** Each band goes through the whole order of birth to find its nodes, so there is one for each thread. */
 export function bandsOf(world: World): number {
-  return 2 * (teamOf(world)?.size ?? 1)
+  return teamOf(world)?.size ?? 1
 }
 
 /** Sweeps the local plants, in bands of plant slots. Helpers need to know the same things for it as for posing. */

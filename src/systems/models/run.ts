@@ -67,7 +67,14 @@ export class Run {
     const initialisers = this.initialisers.map((ofEntry) => ofEntry.filter(({ column }) => !restored?.has(column)))
     forEachNode(world, (node) => {
       if (entryOf[node] === NO_ENTRY) return
-      initialise(world, initialisers[entryOf[node]], node, this.progress.step, nodeStatus?.get(node))
+      initialise(
+        world,
+        initialisers[entryOf[node]],
+        node,
+        world.nodes.row[node],
+        this.progress.step,
+        nodeStatus?.get(node),
+      )
     })
   }
 
@@ -142,6 +149,7 @@ export function attachRun(world: World, run: Run | undefined): void {
     slot.run.wiring.store.release()
   }
   slot.run = run
+  world.registrar = run?.wiring.population
   if (!run) return
   world.observers.push(run.wiring.population)
   retireIds(world)

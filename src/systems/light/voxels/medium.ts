@@ -62,7 +62,9 @@ const STAGES = {
     }
   },
   sweep(medium, from, to) {
-    for (let at = from; at < to; at++) sweepRing(medium, medium.sweeps[at], medium.agenda.wave[at])
+    const { wave } = medium.agenda
+    // The lowest rings come last and take the longest, so they are begun first.
+    for (let at = wave.length - 1 - from; at >= wave.length - to; at--) sweepRing(medium, medium.sweeps[at], wave[at])
   },
   addRings({ grid, sweeps, gains, agenda: { wave, isFirst, isLast } }, from, to) {
     if (isFirst) gains.fill(0, 3 * from, 3 * to)

@@ -65,10 +65,12 @@ function nextPicked(id: Int32Array, meshOf: Int32Array, from: number, limit: num
   return end
 }
 
+const axisLength = (at: number): number => Math.sqrt(matrix[at] ** 2 + matrix[at + 1] ** 2 + matrix[at + 2] ** 2)
+
 function sizeOf(boxes: Float64Array, mesh: number): number {
-  const a = Math.hypot(matrix[0], matrix[1], matrix[2]) * boxes[4 * mesh]
-  const b = Math.hypot(matrix[3], matrix[4], matrix[5]) * boxes[4 * mesh + 1]
-  const c = Math.hypot(matrix[6], matrix[7], matrix[8]) * boxes[4 * mesh + 2]
+  const a = axisLength(0) * boxes[4 * mesh]
+  const b = axisLength(3) * boxes[4 * mesh + 1]
+  const c = axisLength(6) * boxes[4 * mesh + 2]
   const longest = Math.max(a, b, c)
   const middle = a + b + c - longest - Math.min(a, b, c)
   return Math.max(1.15 * Math.sqrt(longest * middle), 2.5 * middle)

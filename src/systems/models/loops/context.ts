@@ -57,9 +57,10 @@ export class Context implements Frame {
     this.population = population
     this.welcome = welcome
     this.random = () => {
-      const owner = streamOwnerOf(census, this.node)
+      const { node } = this
+      const owner = streamOwnerOf(census, node)
       // The organs of a plant draw in node order, so a thread lets those with earlier rows finish first.
-      if (owner !== this.node && this.world.memory.isSplit) teamOf(this.world)?.board.awaitChunks()
+      if (owner !== node && this.world.memory.isSplit) teamOf(this.world)?.board.awaitChunks()
       return draw(census, seed, owner)
     }
     const { world } = census

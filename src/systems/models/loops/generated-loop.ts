@@ -1,3 +1,4 @@
+import { compile } from '../../../components/compile.ts'
 import { STRETCH } from '../../../components/kernel.ts'
 import type { Code, Procedure } from '../model.ts'
 import type { Access } from '../variables/access.ts'
@@ -40,21 +41,7 @@ export function createGeneratedLoop(parts: LoopParts): Loop | undefined {
   return new GeneratedLoop(kit, parts)
 }
 
-let serial = 0
 let loops = 0
-let isForbidden = false
-
-function compile<Result>(names: string[], source: string): ((...values: unknown[]) => Result) | undefined {
-  if (isForbidden) return undefined
-  try {
-    // Equal sources would share what the JIT has learnt.
-    return new Function(...names, `'use strict' // loop ${serial++}\n${source}`) as () => Result
-  } catch (error) {
-    if (error instanceof SyntaxError) throw error
-    isForbidden = true
-    return undefined
-  }
-}
 
 class GeneratedLoop implements Loop {
   private cursor: object

@@ -52,6 +52,7 @@ export class Link {
 
   /** Finds the source of every reader that lacks one. */
   settle(): void {
+    this.fitRows()
     const { entryOf } = this.census
     const { nodes, length } = this.table
     for (let row = this.settled; row < length; row++) {
@@ -63,6 +64,7 @@ export class Link {
   /** Without exactly one source it throws or, if that is not required, gives `NONE`. */
   sourceOf(node: NodeEntity, isRequired: boolean): NodeEntity {
     const { row } = this.census.world.nodes
+    if (row[node] >= this.rows.length) this.fitRows()
     const known = this.rows[row[node]]
     if (known !== UNKNOWN) return this.sourceTable.nodes[known]
     let source = this.sources.nearest[node]
@@ -75,16 +77,6 @@ export class Link {
     }
     this.rows[row[node]] = row[source]
     return source
-  }
-
-  /** Whether nodes of a symbol may be its readers or its sources. */
-  concerns(symbol: string): boolean {
-    return symbol === this.table.symbol || this.hop.symbols.includes(symbol)
-  }
-
-  add(node: NodeEntity): void {
-    this.fitRows()
-    this.reconsider(node)
   }
 
   /** Drops the answers that the birth or death of a node may change: those of its plant, and those outside plants. */

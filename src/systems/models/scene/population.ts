@@ -1,7 +1,8 @@
 import { LIVING, type NodeEntity } from '../../../components/nodes.ts'
+import type { RowCode } from '../../../components/row-code.ts'
 import { checkNode, type Observer } from '../../../components/world.ts'
 import { removeSubtree } from '../../../graph/remove-node.ts'
-import { faultOf, type Initialiser, initialise } from '../variables/initial-values.ts'
+import { createQuickStart, faultOf, type Initialiser, initialise } from '../variables/initial-values.ts'
 import type { Store } from '../variables/store.ts'
 import { type Census, classify, dismiss, enrol, forEachNode, NO_ENTRY, sortRows, speciesOf } from './census.ts'
 import type { Relations } from './relations.ts'
@@ -30,6 +31,7 @@ export class Population implements Observer {
   private readonly progress: Progress
   /** By the number of the entry. */
   private readonly initialisers: readonly (readonly Initialiser[])[]
+  private readonly quickStarts: readonly RowCode[]
   private readonly check: boolean
 
   constructor(relations: Relations, store: Store, progress: Progress, initialisers: Initialiser[][], check: boolean) {
@@ -38,6 +40,7 @@ export class Population implements Observer {
     this.store = store
     this.progress = progress
     this.initialisers = initialisers
+    this.quickStarts = initialisers.map((ofEntry) => createQuickStart(this.census.world, ofEntry))
     this.check = check
   }
 
@@ -111,7 +114,10 @@ export class Population implements Observer {
     const { world, entryOf } = this.census
     if (entryOf[node] === NO_ENTRY) return
     this.newborn.push(node)
-    if (!initialise(world, this.initialisers[entryOf[node]], node, this.progress.step)) this.incomplete.push(node)
+    const entry = entryOf[node]
+    const row = world.nodes.row[node]
+    if (this.quickStarts[entry].fill(world.memory, row, node)) return
+    if (!initialise(world, this.initialisers[entry], node, row, this.progress.step)) this.incomplete.push(node)
   }
 
   private rebuild(): void {

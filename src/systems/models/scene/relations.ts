@@ -66,14 +66,13 @@ export class Relations {
     const { traced } = this
     for (let at = 0; at < traced.length; at++) traced[at].trace(node)
     for (let at = 0; at < selections.length; at++) selections[at].add(node)
-    for (let at = 0; at < links.length; at++) links[at].add(node)
+    for (let at = 0; at < links.length; at++) links[at].reconsider(node)
   }
 
   private audienceOf(entry: number): Audience {
-    const symbol = this.census.entries[entry - 1]?.symbol
     return {
       selections: this.selections.filter(({ byPlant }) => byPlant.admits[entry]),
-      links: this.links.filter((link) => symbol === undefined || link.concerns(symbol)),
+      links: this.links.filter(({ sources }) => sources.byPlant.admits[entry]),
     }
   }
 

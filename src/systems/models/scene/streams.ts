@@ -8,14 +8,15 @@ export const SEED_ATTRIBUTE = 'seed'
 
 /** The node whose stream a node draws from: its plant, or itself if it is in none. */
 export function streamOwnerOf({ plantOf }: Census, node: NodeEntity): NodeEntity {
-  return plantOf[node] === NONE ? node : plantOf[node]
+  return plantOf[node] || node
 }
 
 /** The next number of a stream. */
 export function draw(census: Census, seed: number, owner: NodeEntity): number {
   const { seeds, draws } = census
-  if (draws[owner] === 0) seeds[owner] = deriveSeed(seed, keyOf(census, owner))
-  return randomAt(seeds[owner], draws[owner]++)
+  const count = draws[owner]++
+  if (count === 0) seeds[owner] = deriveSeed(seed, keyOf(census, owner))
+  return randomAt(seeds[owner], count)
 }
 
 /** Ids repeat from tree to tree, so the place of the root counts too. */

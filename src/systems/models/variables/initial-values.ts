@@ -1,5 +1,6 @@
 import { markNode, STRUCTURE } from '../../../components/changes.ts'
 import type { NodeEntity } from '../../../components/nodes.ts'
+import { RowCode, type RowStep } from '../../../components/row-code.ts'
 import { ABSENT, type AttributeValue, type Column, NUMBER, readCell } from '../../../components/status.ts'
 import { tableOf, type World } from '../../../components/world.ts'
 import { PhytomerError } from '../../../error.ts'
@@ -117,10 +118,10 @@ export function initialise(
   world: World,
   initialisers: readonly Initialiser[],
   node: NodeEntity,
+  row: number,
   step: number,
   nodeStatus?: Status,
 ): boolean {
-  const row = world.nodes.row[node]
   const number = NUMBER | 0
   const absent = ABSENT | 0
   let isComplete = true
@@ -133,7 +134,7 @@ export function initialise(
       const kind = kinds[row]
       if (kind === number) continue
       const { plainFallback } = initialiser
-      if (kind === absent && (plainFallback > -Infinity || (plainFallback === -Infinity && column.watch === 0))) {
+      if (kind === absent && takesFallback(plainFallback, column.watch)) {
         kinds[row] = number
         column.values[row] = plainFallback
         marks |= column.watch
@@ -144,6 +145,33 @@ export function initialise(
   }
   if (marks !== 0) markNode(world, node, marks | STRUCTURE)
   return isComplete
+}
+
+/** What `initialise` does to a newborn whose cells are each a number, or absent with a number to fall back on. */
+export function createQuickStart(world: World, initialisers: readonly Initialiser[]): RowCode {
+  const start = ({ column: { kinds, values, watch }, isPlainNumber, plainFallback }: Initialiser): RowStep => {
+    if (!isPlainNumber) return [[], () => 'return false']
+    if (!takesFallback(plainFallback, watch)) return [[kinds], (kind) => `if (${kind}[row] !== ${NUMBER}) return false`]
+    return [
+      [kinds, values, plainFallback],
+      (
+        kind,
+        value,
+        fallback,
+      ) => `if (${kind}[row] === ${ABSENT}) { ${kind}[row] = ${NUMBER}; ${value}[row] = ${fallback} }
+        else if (${kind}[row] !== ${NUMBER}) return false`,
+    ]
+  }
+  return new RowCode(() => {
+    const marks = initialisers.reduce((all, { column }) => all | column.watch, 0)
+    const mark: RowStep = [[markNode, world], (mark, own) => `${mark}(${own}, given, ${marks | STRUCTURE})`]
+    return [...(marks === 0 ? [] : [mark]), ...initialisers.map(start)]
+  })
+}
+
+/** To the systems that watch a column, a number that is unset is absent. */
+function takesFallback(fallback: number, watch: number): boolean {
+  return fallback > UNSET || (fallback === UNSET && watch === 0)
 }
 
 function initialiseCell(

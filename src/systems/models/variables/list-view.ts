@@ -23,6 +23,8 @@ export abstract class ListView implements List {
   protected readonly path: Path
   private readonly name: string
   private readonly isWritable: boolean
+  /** Read through a field, it leaves `sum` short enough to be inlined always. */
+  private readonly total = total
   private terms = NO_TERMS
 
   constructor(owner: ListOwner, path: Path, name: string, isWritable: boolean) {
@@ -45,7 +47,7 @@ export abstract class ListView implements List {
 
   sum(): number {
     this.addUp()
-    return total[0]
+    return this.total[0]
   }
 
   assign(values: ArrayLike<number>): void {
