@@ -2,7 +2,7 @@ import { compile } from './compile.ts'
 import type { Memory } from './memory.ts'
 
 /** In a smaller table, too few rows are born to repay compiling. */
-const LEAST_ROWS = 2048
+const LEAST_ROWS = 2 ** 15
 
 /** A part of the code: the constants that it needs, and its statements, given their names. They may use `row` and `given`. */
 export type RowStep = readonly [constants: readonly unknown[], source: (...names: string[]) => string]

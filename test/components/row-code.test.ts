@@ -3,7 +3,7 @@ import { addNode, createWorld, defineModel, getAttributes, removeSubtree, startS
 import { describe, expect, it } from 'vitest'
 
 /** Enough for a table's new rows to be filled by generated code. */
-const MANY = 2100
+const MANY = 2 ** 15 + 10
 
 function worldWith(count, attributes) {
   const world = createWorld()
@@ -40,7 +40,7 @@ describe('a node born into a large table', () => {
     const { world, add, leaves } = worldWith(2 * MANY, { a: 1 })
     for (const leaf of leaves.slice(0, MANY)) removeSubtree(world, leaf)
     tick(world)
-    const later = Array.from({ length: 4 * MANY }, (_, a) => add({ a }))
+    const later = Array.from({ length: 3 * MANY }, (_, a) => add({ a }))
     expect(later.map((leaf) => getAttributes(world, leaf).a)).toEqual([...later.keys()])
   })
 

@@ -86,14 +86,14 @@ export function followMeshes({ memory, geometry, capacity }: World, patches: Pat
     const box = mesh.positions.length > 0 ? [max[0] - min[0], max[1] - min[1], max[2] - min[2], min[0]] : [0, 0, 0, 0]
     patches.boxes.set(box, 4 * number)
   })
-  if (gone.size > 0) repack(memory, patches, patches.index.length, gone)
+  if (gone.size > 0) dropCuts(memory, patches, gone)
 }
 
 /** Cuts a mesh for a size class, unless that is done, and returns the number of its patches. */
 export function ensureCut({ memory }: World, patches: Patches, mesh: number, classes: number): number {
   const known = patches.index[slotOf(patches.index, mesh, classes) + 2]
   if (known !== 0) return patches.data[known + PATCH_COUNT]
-  if (4 * SLOT * patches.cutCount > patches.index.length) repack(memory, patches, 2 * patches.index.length)
+  if (4 * SLOT * patches.cutCount > patches.index.length) widenIndex(memory, patches)
   const stretch = [0, 1, 2].map((axis) => {
     const side = 2 ** (classOf(classes, axis) - UNIT_CLASS - 0.5)
     return side / (patches.boxes[4 * mesh + axis] || 1)
@@ -116,17 +116,26 @@ function addCut(memory: Memory, patches: Patches, mesh: number, classes: number,
   patches.cutCount++
 }
 
-function repack(memory: Memory, patches: Patches, indexLength: number, gone?: ReadonlySet<number>): void {
-  const { index, data } = patches
-  patches.index = allocate(memory, Int32Array, indexLength)
-  patches.data = allocate(memory, Float64Array, data.length)
-  patches.length = HEAD_SIZE
+function widenIndex(memory: Memory, patches: Patches): void {
+  const { index } = patches
+  patches.index = allocate(memory, Int32Array, 2 * index.length)
+  for (let slot = 0; slot < index.length; slot += SLOT) {
+    if (index[slot + 2] === 0) continue
+    patches.index.set(index.subarray(slot, slot + SLOT), slotOf(patches.index, index[slot], index[slot + 1]))
+  }
+}
+
+/** The arrays stay where they are, so that the loop that reads them need not be compiled again. */
+function dropCuts(memory: Memory, patches: Patches, meshes: ReadonlySet<number>): void {
+  const index = patches.index.slice()
+  const data = patches.data.slice(0, patches.length)
+  patches.index.fill(0)
   patches.lastCuts.fill(0)
+  patches.length = HEAD_SIZE
   patches.cutCount = 0
-  memory.layout++
   for (let slot = 0; slot < index.length; slot += SLOT) {
     const cut = index[slot + 2]
-    if (cut === 0 || gone?.has(index[slot])) continue
+    if (cut === 0 || meshes.has(index[slot])) continue
     const numbers = data.subarray(cut + HEAD_SIZE, cut + HEAD_SIZE + PATCH_SIZE * data[cut + PATCH_COUNT])
     addCut(memory, patches, index[slot], index[slot + 1], numbers)
   }
