@@ -67,12 +67,18 @@ export function turnAboutOwnAxis(frame: Float64Array, axis: number, angle: numbe
   const cosine = trigonometry[1]
   const first = axis === 2 ? 0 : 3 * axis + 3
   const second = axis === 0 ? 6 : 3 * axis - 3
-  for (let row = 0; row < 3; row++) {
-    const u = frame[first + row]
-    const v = frame[second + row]
-    frame[first + row] = cosine * u + sine * v
-    frame[second + row] = cosine * v - sine * u
-  }
+  const ux = frame[first],
+    uy = frame[first + 1],
+    uz = frame[first + 2]
+  const vx = frame[second],
+    vy = frame[second + 1],
+    vz = frame[second + 2]
+  frame[first] = cosine * ux + sine * vx
+  frame[first + 1] = cosine * uy + sine * vy
+  frame[first + 2] = cosine * uz + sine * vz
+  frame[second] = cosine * vx - sine * ux
+  frame[second + 1] = cosine * vy - sine * uy
+  frame[second + 2] = cosine * vz - sine * uz
 }
 
 /** Turns a frame about a unit vector, by radians (Rodrigues' formula). */
