@@ -7,12 +7,22 @@ export interface Columns {
 /** Items to a call of a hot loop. One long call would be optimised in mid-loop, into code that knows of no constants. */
 export const STRETCH = 512
 
+/** Calls with no items that follow each long stretch. */
+const EMPTY_CALLS = 6
+
 /**
- * Calls with no items that should follow a stretch of a loop with rare branches. When such a branch is first taken, V8
- * drops the optimised loop, and may go on with the one that it made in mid-loop, which knows of no constants. Only calls
- * that never enter that one count towards optimising the loop again.
+ * Runs a hot loop over a range, a stretch at a time, until it returns true.
+ *
+ * When a loop first takes a rare branch, V8 drops its optimised code, and may go on for good with the code that it made in
+ * mid-loop. Only calls that never get that far count towards optimising it again, so some are made with no items.
  */
-export const EMPTY_CALLS = 8
+export function inStretches(from: number, to: number, loop: (first: number, end: number) => unknown): void {
+  for (let first = from; first < to; first += STRETCH) {
+    const end = Math.min(first + STRETCH, to)
+    if (loop(first, end) === true) return
+    for (let call = 0; call < EMPTY_CALLS && 2 * (end - first) > STRETCH; call++) loop(end, end)
+  }
+}
 
 /** In a smaller world, optimising a copy of a loop would take longer than the copy saves. */
 const LEAST_CAPACITY_TO_COPY = 2 ** 15

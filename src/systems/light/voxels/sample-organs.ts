@@ -1,5 +1,5 @@
 import { NO_MESH, STRAIGHT } from '../../../components/geometry.ts'
-import { defineKernel, EMPTY_CALLS, renewColumns, STRETCH } from '../../../components/kernel.ts'
+import { defineKernel, inStretches, renewColumns } from '../../../components/kernel.ts'
 import { RECONSTRUCTED } from '../../../components/poses.ts'
 import { stateOf, type World } from '../../../components/world.ts'
 import { CURVE_SAMPLES, CURVE_SIZE } from '../../../geometry/organ-shape.ts'
@@ -27,14 +27,12 @@ export function sampleOrgans(
   const fresh = { capacity, nodes, poses, geometry, cuts, boxes, lastCuts, totals, opacities, data, owners }
   holder.columns = renewColumns(holder.columns, fresh)
   const sample = sampleStretch(holder.columns)
-  for (let first = from; first < to; first += STRETCH) {
-    const end = Math.min(first + STRETCH, to)
-    const stop = sample(world.curves.samples, patches, samples, TALLY_SIZE * block, first, end)
-    if (stop < end) return stop
-    for (let call = 0; call < EMPTY_CALLS; call++)
-      sample(world.curves.samples, patches, samples, TALLY_SIZE * block, end, end)
-  }
-  return to
+  let stop = to
+  inStretches(from, to, (first, end) => {
+    stop = sample(world.curves.samples, patches, samples, TALLY_SIZE * block, first, end)
+    return stop < end
+  })
+  return stop
 }
 
 interface SampleColumns

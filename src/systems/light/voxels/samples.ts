@@ -1,4 +1,4 @@
-import { STRETCH } from '../../../components/kernel.ts'
+import { inStretches } from '../../../components/kernel.ts'
 import { allocate } from '../../../components/memory.ts'
 import type { World } from '../../../components/world.ts'
 import type { Receivers } from '../receivers.ts'
@@ -79,8 +79,7 @@ export function forEachStretch(
   visit: (first: number, end: number) => void,
 ): void {
   for (let tally = TALLY_SIZE * from; tally < TALLY_SIZE * to; tally += TALLY_SIZE) {
-    const end = tallies[tally + END]
-    for (let first = tallies[tally + START]; first < end; first += STRETCH) visit(first, Math.min(first + STRETCH, end))
+    inStretches(tallies[tally + START], tallies[tally + END], visit)
   }
 }
 

@@ -1,5 +1,5 @@
 import { compile } from '../../../components/compile.ts'
-import { STRETCH } from '../../../components/kernel.ts'
+import { inStretches, STRETCH } from '../../../components/kernel.ts'
 import type { Code, Procedure } from '../model.ts'
 import type { Access } from '../variables/access.ts'
 import { FIXED_PASS_NAMES, variantOf, writeSources } from './cursor-source.ts'
@@ -77,6 +77,10 @@ class GeneratedLoop implements Loop {
     if (!this.fixedPasses && to - from >= FEWEST_NODES_TO_FIX) this.count(to - from)
     const { kit, cursor, parts } = this
     const fixedPass = isMixed ? this.fixedPasses?.mixed : this.fixedPasses?.whole
+    if (fixedPass && this.probation === 0) {
+      inStretches(from, to, fixedPass)
+      return
+    }
     for (let start = from; start < to; start += STRETCH) {
       const end = Math.min(start + STRETCH, to)
       if (this.probation > 0) this.probation--

@@ -1,5 +1,5 @@
 import { ANGLE, BEND, DRAW, LOOK, SECTION, STRUCTURE } from '../../../components/changes.ts'
-import { STRETCH } from '../../../components/kernel.ts'
+import { inStretches, STRETCH } from '../../../components/kernel.ts'
 import { LOCAL_BUT_ROOT, NOT_LOCAL } from '../../../components/plants.ts'
 import { stateOf, type World } from '../../../components/world.ts'
 import { beginPass, type Pass } from '../pass.ts'
@@ -108,12 +108,14 @@ function updaterOf(pass: Pass, roster: Roster, marks: number, bends: boolean): U
   const [widen, turn, finish] = [widenNodes(roster), turnNode(roster), finishNodes(roster)]
   const move = moveNodes(marks & (STRUCTURE | SECTION | ANGLE | LOOK) ? roster : withShortcuts(pass.world, roster))
   const widens = (marks & (STRUCTURE | SECTION)) !== 0
-  return (list, from, to) => {
-    for (let first = from; first < to; first += STRETCH) {
-      const end = Math.min(first + STRETCH, to)
-      for (let left = widens ? widen(list, first, end) : 0; left > 0; ) widenNode(pass, roster, roster.handed[--left])
-      finish(move(pass, turn, list, first, end), bends)
-    }
+  let list = roster.picked
+  const updateStretch = (first: number, end: number): void => {
+    for (let left = widens ? widen(list, first, end) : 0; left > 0; ) widenNode(pass, roster, roster.handed[--left])
+    finish(move(pass, turn, list, first, end), bends)
+  }
+  return (nodes, from, to) => {
+    list = nodes
+    inStretches(from, to, updateStretch)
   }
 }
 
