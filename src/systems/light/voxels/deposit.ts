@@ -85,7 +85,7 @@ const depositStretch = defineKernel(
           layer = 0
           area = shadow = 0
         }
-        const voxel = Math.imul(3, Math.imul(Math.imul(layer, rows) + row, columns) + column)
+        const voxel = Math.imul(3, Math.imul(Math.imul(layer, columns) + column, rows) + row)
         voxels[sample] = voxel
         if (area < 0) {
           box[voxel] += QUANTUM

@@ -9,12 +9,12 @@ const LONGEST_GAP = 2
 
 /** The voxels that hold a sample, and short gaps between them, are the cells. They are listed layer by layer, from the ground up. */
 export interface Grid {
-  /** Three numbers a voxel: first its areas, and later the flux on them. */
+  /** Three numbers a voxel: first its areas, and later the flux on them. Neighbours lie along y, as plants are sown. */
   box: Float64Array
   cellCount: number
   /** The index in `box` of each cell. */
   voxelOfCell: Int32Array
-  /** Cells side by side in a row make a run. Three numbers a run: its first cell, its first column and its row. */
+  /** Cells side by side in a column make a run. Three numbers a run: its first cell, its first row and its column. */
   runs: Int32Array
   /** The first run of each layer, and then the number of runs. */
   layerStarts: Int32Array
@@ -50,18 +50,18 @@ export function listCells(grid: Grid, { columns, rows, layers }: Lattice): void 
   const { box, layerStarts, runs, voxelOfCell, areas } = grid
   let cell = 0
   let run = 0
-  for (let line = 0; line < layers * rows; line++) {
-    if (line % rows === 0) layerStarts[line / rows] = run
-    const start = 3 * line * columns
-    for (let column = 0, next = -1 - LONGEST_GAP; column < columns; column++) {
-      if (box[start + 3 * column] === 0) continue
-      if (column - next > LONGEST_GAP) {
-        next = column
+  for (let line = 0; line < layers * columns; line++) {
+    if (line % columns === 0) layerStarts[line / columns] = run
+    const start = 3 * line * rows
+    for (let row = 0, next = -1 - LONGEST_GAP; row < rows; row++) {
+      if (box[start + 3 * row] === 0) continue
+      if (row - next > LONGEST_GAP) {
+        next = row
         runs[3 * run] = cell
-        runs[3 * run + 1] = column
-        runs[3 * run++ + 2] = line % rows
+        runs[3 * run + 1] = row
+        runs[3 * run++ + 2] = line % columns
       }
-      for (; next <= column; next++, cell++) {
+      for (; next <= row; next++, cell++) {
         const voxel = start + 3 * next
         voxelOfCell[cell] = voxel
         areas[3 * cell] = box[voxel]

@@ -154,13 +154,13 @@ export function crossLayer(
   for (let at = 3 * layerStarts[layer], last = 3 * layerStarts[layer + 1]; at < last; at += 3) {
     const first = runs[at]
     const end = runs[at + 3]
-    let column = runs[at + 1] + offsetX
-    let row = runs[at + 2] + offsetY
+    let row = runs[at + 1] + offsetY
+    let column = runs[at + 2] + offsetX
     if (column >= columns) column -= columns
     if (row >= rows) row -= rows
-    const edge = Math.min(end, first + columns - column)
-    cross(sweep, first, edge, row * columns + column)
-    if (edge < end) cross(sweep, edge, end, row * columns)
+    const edge = Math.min(end, first + rows - row)
+    cross(sweep, first, edge, column * rows + row)
+    if (edge < end) cross(sweep, edge, end, column * rows)
   }
 }
 
