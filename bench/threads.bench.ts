@@ -1,7 +1,7 @@
 import { getNumber, nodesOf, tick, type World } from 'phytomer'
 import { nodeThreads } from 'phytomer/node'
 import { checkAgreement, type Measurement, race } from './harness/measure.ts'
-import { DAYS, growClosedStand } from './step/maize-stand.ts'
+import { closeCanopies, DAYS, sowStand } from './step/maize-stand.ts'
 
 const ORGANS = 200_000
 
@@ -11,8 +11,9 @@ function totalBiomass(world: World): number {
 
 /** A whole day of a closed maize stand on two threads, against the same day on one. */
 export default async function measure(): Promise<Measurement> {
-  const alone = await growClosedStand(ORGANS)
-  const shared = await growClosedStand(ORGANS, { threads: nodeThreads(2, 'maize') })
+  const alone = await sowStand(ORGANS)
+  const shared = await sowStand(ORGANS, { threads: nodeThreads(2, 'maize') })
+  closeCanopies(shared, alone)
   const result = await race(
     () => tick(shared),
     () => tick(alone),

@@ -45,14 +45,23 @@ function warmSpring(stride: number): Weather {
   return createWeather(rows, { site })
 }
 
-/** Grows maize in a warm spring until its canopy closes. That also warms the code up. */
-export async function growClosedStand(
+/** Maize that will have so many organs when its canopy has closed. */
+export async function sowStand(
   organs: number,
   { threads, stride = 1 }: { threads?: Threads; stride?: 1 | 3 } = {},
 ): Promise<World> {
   const parameters = { plants: Math.round(organs / ORGANS_A_PLANT), density: DENSITY }
-  const { world } = await startScenario(maize, { parameters, weather: warmSpring(stride), outputs: {}, threads })
-  do tick(world)
-  while (leafAreaIndex(world) < CLOSED)
+  return (await startScenario(maize, { parameters, weather: warmSpring(stride), outputs: {}, threads })).world
+}
+
+/** Grows like stands until their canopy closes. That warms the code up, so they take turns: code that lies idle goes cold. */
+export function closeCanopies(...worlds: World[]): void {
+  do for (const world of worlds) tick(world)
+  while (leafAreaIndex(worlds[0]) < CLOSED)
+}
+
+export async function growClosedStand(...stand: Parameters<typeof sowStand>): Promise<World> {
+  const world = await sowStand(...stand)
+  closeCanopies(world)
   return world
 }
