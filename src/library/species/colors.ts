@@ -3,8 +3,8 @@ export function blendColors(from: number, to: number, share: number): number {
   return weighColors(from, to, (256 * share) | 0)
 }
 
-/** `weight` is in 256ths: a fraction would be put on the heap to be passed. */
-function weighColors(from: number, to: number, weight: number): number {
+/** The same with a `weight` in 256ths, for branches that are seldom taken: a fraction would be put on the heap to be passed. */
+export function weighColors(from: number, to: number, weight: number): number {
   if (weight <= 0) return from
   if (weight >= 256) return to
   // Red and blue are far enough apart to be weighed in one product.

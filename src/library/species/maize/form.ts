@@ -1,6 +1,6 @@
 import { defineModel, meshArea } from '../../../index.ts'
 import { CARBON_SHARE } from '../carbon-economy.ts'
-import { blendColors } from '../colors.ts'
+import { blendColors, weighColors } from '../colors.ts'
 import { ramp } from '../ramp.ts'
 import { BLADE, BLADE_SLENDERNESS } from './meshes.ts'
 
@@ -55,8 +55,9 @@ export const bladeForm = defineModel({
     leaf.YInsertionAngle = 5 + (leaf.final_angle - 5) * opening + 45 * drying
     leaf.Modulus = Math.max(1e-6, 1e4 * length * length) / (leaf.floppiness * (0.45 + 0.55 * opening) + 5 * drying)
     let color = blendColors(0x3f7d2c, 0x559035, leaf.tint)
-    if (opening < 1) color = blendColors(0x79ad3f, color, opening)
-    if (yellowing > 0) color = blendColors(blendColors(color, 0xc2b23f, yellowing), 0xb59a62, drying)
+    if (opening < 1) color = weighColors(0x79ad3f, color, (256 * opening) | 0)
+    if (yellowing > 0)
+      color = weighColors(weighColors(color, 0xc2b23f, (256 * yellowing) | 0), 0xb59a62, (256 * drying) | 0)
     leaf.OrganColor = color
   },
 })

@@ -51,6 +51,8 @@ class GeneratedLoop implements Loop {
   private arrays: unknown[]
   private fixedPasses: FixedPasses | undefined = undefined
   private nodesRun = 0
+  /** The row at which the latest range ended. */
+  private counted = Infinity
   private readonly delay = STAGGER.nodes * (loops++ % STAGGER.cycle)
   /** Stretches left until the fixed pass takes them all. */
   private probation = 0
@@ -74,7 +76,7 @@ class GeneratedLoop implements Loop {
   }
 
   pass(from: number, to: number, isMixed: boolean): void {
-    if (!this.fixedPasses && to - from >= FEWEST_NODES_TO_FIX) this.count(to - from)
+    if (!this.fixedPasses && to - from >= FEWEST_NODES_TO_FIX) this.count(from, to)
     const { kit, cursor, parts } = this
     const fixedPass = isMixed ? this.fixedPasses?.mixed : this.fixedPasses?.whole
     if (fixedPass && this.probation === 0) {
@@ -97,10 +99,12 @@ class GeneratedLoop implements Loop {
     return this.kit.ask(this.cursor, this.parts.parameters, query)
   }
 
-  private count(nodes: number): void {
+  /** A thread counts the whole table once a pass, whatever its own part of it. */
+  private count(from: number, to: number): void {
     const { code, frame, parameters, accesses, isStructural } = this.parts
     if (isStructural) return
-    this.nodesRun += nodes
+    if (from < this.counted) this.nodesRun += frame.table.length
+    this.counted = to
     if (this.nodesRun < NODES_BEFORE_FIXING + this.delay) return
     this.probation = STRETCHES_ON_TRIAL * TRIAL_GAP
     const { table, census, entry } = frame
