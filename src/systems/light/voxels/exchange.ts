@@ -4,31 +4,21 @@ import { GROUND } from '../plot.ts'
 import type { Receivers } from '../receivers.ts'
 import { withRoom } from '../room.ts'
 import type { Exchange } from '../scattering.ts'
+import { beginRing, beginSheet, type Crossing, crossLayer, dim, fitPassage, type Passage } from './crossing.ts'
 import { depositSources } from './deposit.ts'
 import { spreadGains } from './grid.ts'
 import type { Lattice } from './lattice.ts'
 import type { Medium } from './medium.ts'
 import { readFluxes } from './samples.ts'
-import {
-  beginRing,
-  beginSheet,
-  type Crossing,
-  crossLayer,
-  dim,
-  endRing,
-  type Ring,
-  ringsOf,
-  type Sheet,
-  type Sweep,
-} from './sweep.ts'
+import { addRing, type Ring, ringsOf, type Sheet } from './sweep.ts'
 
 /** Scattered light is smooth enough to need no more directions than this. */
 const MOST_SECTORS = 16
 
 /** Scattering between voxels. As in the projection, half goes up and half down, and more along the longer, lower paths. */
 export function voxelExchange(receivers: Receivers, medium: Medium, lattice: Lattice, count: number): Exchange {
-  const { world, samples, grid, gains } = medium
-  const [sweep] = medium.sweeps
+  const { world, samples, grid, gains, passage } = medium
+  fitPassage(world.memory, passage, grid)
   const sectors = skySectors(Math.min(count, MOST_SECTORS))
   const paths = sectors.reduce((sum, sector) => sum + 2 / sector[2], 0)
   const base = lattice.width * lattice.depth
@@ -42,22 +32,24 @@ export function voxelExchange(receivers: Receivers, medium: Medium, lattice: Lat
     gains.fill(0)
     let escaped = 0
     for (const ring of ringsOf(sectors)) {
-      beginRing(sweep, grid, ring)
+      beginRing(passage, grid, ring)
       const factor = 1 / (ring.height * ring.visits * paths)
       const [glow, rise] = [glowing(sources, factor, ring), rising(sources, factor)]
       const last = lattice.layers * ring.visits - 1
       for (const number of ring.members) {
         for (const isUpward of [false, true]) {
-          const sheet = beginSheet(sweep, lattice, sectors[number], 0)
+          const sheet = beginSheet(passage, lattice, sectors[number])
           const atGround = isUpward ? rise : dim
           for (let step = 0; step <= last; step++) {
             const visit = isUpward ? step : last - step
-            crossLayer(sweep, grid, sheet, visit, ring.visits, visit < ring.visits ? atGround : glow)
+            crossLayer(passage, grid, sheet, visit, ring.visits, visit < ring.visits ? atGround : glow)
           }
-          escaped += base * fluxLeft(sweep, sheet)
+          escaped += base * fluxLeft(passage, sheet)
         }
       }
-      endRing(sweep, 0, grid.cellCount, ring, gains)
+      const { arriving, exposure } = passage
+      for (let cell = 0; cell < grid.cellCount; cell++) arriving[cell] *= exposure[cell]
+      addRing(arriving, 0, grid.cellCount, ring, gains)
     }
     spreadGains(grid, gains, 0, grid.cellCount)
     split(world, medium.works.gather, samples.blockCount)
@@ -91,7 +83,7 @@ function rising(sources: Float64Array, factor: number): Crossing {
   }
 }
 
-function fluxLeft({ rays }: Sweep, { columns, rows }: Sheet): number {
+function fluxLeft({ rays }: Passage, { columns, rows }: Sheet): number {
   let sum = 0
   for (let ray = 0; ray < columns * rows; ray++) sum += rays[ray]
   return sum

@@ -13,7 +13,7 @@ import { createMedium, createSpare, fitList, type Medium } from './medium.ts'
 import { CLASS_SCALE, followMeshes } from './patches.ts'
 import { pollOrgans } from './poll.ts'
 import { beginSampling, finishSampling } from './sample-world.ts'
-import { createSweep, fitSweep, ringsOf } from './sweep.ts'
+import { createSweep, ringsOf } from './sweep.ts'
 
 /** Fills the receivers' areas and readings, treating the organs in each voxel as a cloud of small leaves. */
 export function lightVoxels(world: World, receivers: Receivers, settings: Settings, sky: Sky): Escaped | undefined {
@@ -64,7 +64,7 @@ function illuminate(medium: Medium, directions: readonly Direction[], shares: Fl
     .filter(({ members }) => members.length > 0)
   const width = Math.max(1, Math.min(rings.length, 4 * (teamOf(world)?.size ?? 0)))
   fitList(sweeps, Math.max(width, sweeps.length), createSweep)
-  for (const sweep of sweeps) fitSweep(world.memory, sweep, grid)
+  for (const sweep of sweeps) sweep.facing = withRoom(world.memory, sweep.facing, grid.cellCount)
   medium.gains = withRoom(world.memory, medium.gains, 3 * grid.cellCount)
   for (let first = 0; first === 0 || first < rings.length; first += width) {
     const wave = rings.slice(first, first + width)

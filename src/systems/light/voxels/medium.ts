@@ -3,13 +3,15 @@ import type { World } from '../../../components/world.ts'
 import type { Direction } from '../../../weather/sky-sectors.ts'
 import type { Work } from '../../threads/work.ts'
 import { receiversOf } from '../receivers.ts'
+import { createPassage, type Passage } from './crossing.ts'
 import { deposit, gather } from './deposit.ts'
 import { createGrid, type Grid, spreadGains } from './grid.ts'
 import type { Lattice } from './lattice.ts'
 import { createPatches, type Patches } from './patches.ts'
 import { sampleBlock } from './sample-world.ts'
 import { createSamples, readFluxes, type Samples } from './samples.ts'
-import { beginRing, beginSheet, createSweep, crossLayer, dim, endRing, type Ring, type Sweep } from './sweep.ts'
+import { addRing, createSweep, type Ring, type Sweep } from './sweep.ts'
+import { sweepRing } from './sweep-ring.ts'
 
 /** What the computation in hand is about. It is plain data, which helper threads are sent. */
 interface Agenda {
@@ -37,7 +39,9 @@ export interface Medium {
   readonly spares: { box: Float64Array }[]
   /** Three numbers a cell: the flux on each kind of surface. */
   gains: Float64Array
+  /** For scattering: what each cell sends, and the light on its way. */
   sources: Float64Array
+  readonly passage: Passage
   readonly works: Record<keyof typeof STAGES, Work>
 }
 
@@ -61,14 +65,14 @@ const STAGES = {
       }
     }
   },
-  sweep(medium, from, to) {
-    const { wave } = medium.agenda
+  sweep({ grid, sweeps, agenda: { wave, lattice, directions, shares } }, from, to) {
     // The lowest rings come last and take the longest, so they are begun first.
-    for (let at = wave.length - 1 - from; at >= wave.length - to; at--) sweepRing(medium, medium.sweeps[at], wave[at])
+    for (let at = wave.length - 1 - from; at >= wave.length - to; at--)
+      sweepRing(sweeps[at], grid, lattice, wave[at], directions, shares)
   },
   addRings({ grid, sweeps, gains, agenda: { wave, isFirst, isLast } }, from, to) {
     if (isFirst) gains.fill(0, 3 * from, 3 * to)
-    for (let at = 0; at < wave.length; at++) endRing(sweeps[at], from, to, wave[at], gains)
+    for (let at = 0; at < wave.length; at++) addRing(sweeps[at].facing, from, to, wave[at], gains)
     if (isLast) spreadGains(grid, gains, from, to)
   },
   gather({ world, grid, samples }, from, to) {
@@ -79,16 +83,6 @@ const STAGES = {
     readFluxes(samples, receivers, receivers[agenda.reading], from, to)
   },
 } satisfies Record<string, Stage>
-
-function sweepRing({ grid, agenda: { lattice, directions, shares } }: Medium, sweep: Sweep, ring: Ring): void {
-  beginRing(sweep, grid, ring)
-  for (const number of ring.members) {
-    const sheet = beginSheet(sweep, lattice, directions[number], shares[number])
-    for (let visit = lattice.layers * ring.visits - 1; visit >= 0; visit--) {
-      crossLayer(sweep, grid, sheet, visit, ring.visits, dim)
-    }
-  }
-}
 
 /** Makes a list hold so many items. */
 export function fitList<Item>(list: Item[], length: number, create: () => Item): void {
@@ -138,6 +132,7 @@ export function createMedium(world: World): Medium {
     spares: [],
     gains: allocate(world.memory, Float64Array, 0),
     sources: allocate(world.memory, Float64Array, 0),
+    passage: createPassage(),
     works: {} as Medium['works'],
   }
   for (const [name, stage] of Object.entries(STAGES))
