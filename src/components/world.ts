@@ -47,6 +47,7 @@ export interface World {
   /** @internal */ readonly isAdopted: boolean
   /** @internal */ readonly memory: Memory
   /** @internal Entities that the per-entity stores have room for. */ capacity: number
+  /** @internal No node has had this entity or a later one. */ entityEnd: number
   /** @internal */ readonly nodes: NodeStore
   /** @internal */ readonly topology: TopologyStore
   /** @internal */ readonly poses: PoseStore
@@ -89,6 +90,7 @@ export function createWorld(options: WorldOptions = {}): World {
     isAdopted: ecs !== undefined,
     memory,
     capacity: FIRST_CAPACITY,
+    entityEnd: 0,
     nodes: createNodeStore(memory, FIRST_CAPACITY),
     topology: createTopologyStore(memory, FIRST_CAPACITY),
     poses: createPoseStore(memory, FIRST_CAPACITY),
@@ -123,6 +125,7 @@ function checkHost(ecs: object): void {
 
 /** @internal Makes room in the per-entity stores for this entity. */
 export function reserveEntity(world: World, entity: number): void {
+  if (entity >= world.entityEnd) world.entityEnd = entity + 1
   if (entity < world.capacity) return
   const factor = doubledToHold(world.capacity, entity + 1) / world.capacity
   for (const store of [world.nodes, world.topology, world.poses, world.geometry]) {

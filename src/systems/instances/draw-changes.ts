@@ -33,7 +33,7 @@ function columnsOf(world: World, slots: Slots): DrawColumns {
 
 /** Writes the instance of every node that is marked to be drawn. */
 export function drawChanges(world: World, slots: Slots): void {
-  const { plants, capacity } = world
+  const { plants, entityEnd } = world
   const columns = columnsOf(world, slots)
   const copy = copyNodes(columns)
   const draw = (order: Int32Array, first: number, end: number): void => {
@@ -43,16 +43,16 @@ export function drawChanges(world: World, slots: Slots): void {
   }
   let changed = 0
   for (let plant = 0; plant < plants.length; plant++) if (plants.changes[plant] & DRAW) changed += plants.size[plant]
-  const sweeps = changed >= SWEEP_SHARE * capacity
-  const stretches = sweeps ? Math.ceil(capacity / STRETCH) : 0
+  const sweeps = changed >= SWEEP_SHARE * entityEnd
+  const stretches = sweeps ? Math.ceil(entityEnd / STRETCH) : 0
   const isShared = sweeps && teamOf(world) !== undefined
   if (isShared) {
-    if (slots.unseated.length < stretches) slots.unseated = allocate(world.memory, Uint8Array, stretches)
+    if (slots.unseated.length < stretches) slots.unseated = allocate(world.memory, Uint8Array, 2 * stretches)
     split(world, stateOf(world, createDrawing), stretches)
   }
   for (let stretch = 0; stretch < stretches; stretch++) {
     if (isShared && slots.unseated[stretch] === 0) continue
-    draw(IN_MEMORY_ORDER, stretch * STRETCH, Math.min((stretch + 1) * STRETCH, capacity))
+    draw(IN_MEMORY_ORDER, stretch * STRETCH, Math.min((stretch + 1) * STRETCH, entityEnd))
   }
   forEachChangedPlant(world, DRAW, (_, plant) => {
     if (!sweeps) draw(world.order, plants.orderStart[plant], plants.orderStart[plant] + plants.size[plant])
@@ -84,7 +84,7 @@ export function createDrawing(world: World): Work<number[]> {
       columns.batchOfNumber.length = 0
       for (const batch of batches) columns.batchOfNumber.push(batch)
       for (let stretch = from; stretch < to; stretch++) {
-        const end = Math.min((stretch + 1) * STRETCH, world.capacity)
+        const end = Math.min((stretch + 1) * STRETCH, world.entityEnd)
         let at = copy(IN_MEMORY_ORDER, stretch * STRETCH, end)
         slots.unseated[stretch] = at < end ? 1 : 0
         while (at < end) at = copy(IN_MEMORY_ORDER, at + 1, end)

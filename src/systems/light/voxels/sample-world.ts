@@ -24,15 +24,16 @@ export function beginSampling(world: World, samples: Samples, settings: Settings
   tables.forEach(({ symbol }, number) => {
     samples.opacities[number] = (symbol === GROUND ? -1 : 1) * (1 - opticsOf(settings, symbol).transparency)
   })
-  samples.blockCount = Math.ceil(capacity / BLOCK_SIZE) + 1
-  if (samples.bounds.length < 6 * samples.blockCount) {
-    samples.tallies = lengthen(memory, samples.tallies, TALLY_SIZE * samples.blockCount)
-    samples.bounds = allocate(memory, Float64Array, 6 * samples.blockCount)
+  samples.blockCount = Math.ceil(world.entityEnd / BLOCK_SIZE) + 1
+  const mostBlocks = Math.ceil(capacity / BLOCK_SIZE) + 1
+  if (samples.bounds.length < 6 * mostBlocks) {
+    samples.tallies = lengthen(memory, samples.tallies, TALLY_SIZE * mostBlocks)
+    samples.bounds = allocate(memory, Float64Array, 6 * mostBlocks)
   }
   layOutBlocks(memory, samples)
 }
 
-const endOf = ({ poses }: World, block: number): number => Math.min(block * BLOCK_SIZE, poses.kind.length)
+const endOf = ({ entityEnd }: World, block: number): number => Math.min(block * BLOCK_SIZE, entityEnd)
 
 /** Samples the organs of a block and finds their areas, as far as the cuts and the room that there are allow. */
 export function sampleBlock(
