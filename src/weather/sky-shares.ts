@@ -25,6 +25,8 @@ function mixed(sector: Direction, sun: Direction, diffuse: number): number {
 
 export const BRIGHTNESS = { mixed, overcast, uniform: () => 1 } satisfies Record<string, Brightness>
 
+let weights = new Float64Array(0)
+
 /** Adds `flux`, on the horizontal, to the sectors in proportion to the radiance of each. */
 export function spreadOverSectors(
   fluxes: Float64Array,
@@ -33,8 +35,12 @@ export function spreadOverSectors(
   radiance: (sector: Direction) => number,
 ): void {
   if (flux === 0) return
-  const weights = sectors.map((sector) => radiance(sector) * sector[2])
-  const sum = weights.reduce((first, second) => first + second)
+  if (weights.length < sectors.length) weights = new Float64Array(sectors.length)
+  let sum = 0
+  for (let sector = 0; sector < sectors.length; sector++) {
+    weights[sector] = radiance(sectors[sector]) * sectors[sector][2]
+    sum += weights[sector]
+  }
   for (let sector = 0; sector < sectors.length; sector++) fluxes[sector] += (flux * weights[sector]) / sum
 }
 

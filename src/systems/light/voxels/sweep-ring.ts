@@ -1,7 +1,7 @@
 import type { Direction } from '../../../weather/sky-sectors.ts'
 import type { Grid } from './grid.ts'
 import type { Lattice } from './lattice.ts'
-import { offsetAt, type Ring, type Sweep, seriesOf, shadowsOf, sheetOf } from './sweep.ts'
+import { offsetAt, type Ring, type Sheet, type Sweep, seriesOf, shadowsOf, sheetOf } from './sweep.ts'
 
 /** Directions that cross a cell at once, and so share its density. The sky's rings come in fives. */
 const LANES = 5
@@ -38,17 +38,21 @@ export function sweepRing(
     if (sweep.rays.length < starts[sheets.length]) sweep.rays = new Float64Array(Math.ceil(1.5 * starts[sheets.length]))
     for (const at of sheets.keys()) sweep.rays.fill(shares[lit[at]] ?? 0, starts[at], starts[at + 1])
     for (let visit = lattice.layers * visits - 1; visit >= 0; visit--) {
-      for (let lane = 0, at = 0; lane < LANES; lane++, at += LANE_SIZE) {
-        const own = Math.min(lane, sheets.length - 1)
-        const { columns, rows, slideX, slideY } = sheets[own]
-        lanes[at + COLUMNS] = columns
-        lanes[at + ROWS] = rows
-        lanes[at + START] = starts[own]
-        lanes[at + OFFSET_X] = offsetAt(slideX, (visit + 0.5) / visits, columns)
-        lanes[at + OFFSET_Y] = offsetAt(slideY, (visit + 0.5) / visits, rows)
-      }
+      alignLanes(sheets, starts, visit, visits)
       crossRuns(sweep, grid, Math.floor(visit / visits))
     }
+  }
+}
+
+function alignLanes(sheets: readonly Sheet[], starts: readonly number[], visit: number, visits: number): void {
+  for (let lane = 0, at = 0; lane < LANES; lane++, at += LANE_SIZE) {
+    const own = Math.min(lane, sheets.length - 1)
+    const { columns, rows, slideX, slideY } = sheets[own]
+    lanes[at + COLUMNS] = columns
+    lanes[at + ROWS] = rows
+    lanes[at + START] = starts[own]
+    lanes[at + OFFSET_X] = offsetAt(slideX, (visit + 0.5) / visits, columns)
+    lanes[at + OFFSET_Y] = offsetAt(slideY, (visit + 0.5) / visits, rows)
   }
 }
 

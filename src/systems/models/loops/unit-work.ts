@@ -19,7 +19,13 @@ export class UnitWork implements Work<null> {
   private readonly runner: Runner
   private readonly needs: Needs
   private readonly views: readonly WeatherView[]
-  private readonly cache: { isShareable?: boolean; layout: number; passes: number; hasBegun: boolean } = {
+  private readonly cache: {
+    isShareable?: boolean
+    stores?: { layout: number; list: object[] }
+    layout: number
+    passes: number
+    hasBegun: boolean
+  } = {
     layout: -1,
     passes: 0,
     hasBegun: false,
@@ -79,11 +85,17 @@ export class UnitWork implements Work<null> {
   }
 
   parts(): object[] {
-    return [...this.stores(), ...this.views.map(({ record }) => record)]
+    return this.stores().concat(this.views.map(({ record }) => record))
   }
 
   /** Its parts but for the weather. */
   stores(): object[] {
+    const { layout } = this.wiring.census.world.memory
+    if (this.cache.stores?.layout !== layout) this.cache.stores = { layout, list: this.listStores() }
+    return this.cache.stores.list
+  }
+
+  private listStores(): object[] {
     const { census, progress } = this.wiring
     const { nodes, topology, plants, status } = census.world
     const { links, selections, columns } = this.needs
