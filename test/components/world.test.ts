@@ -59,6 +59,22 @@ describe.each([
   })
 })
 
+test("births leave bitecs's index and masks as its own functions would", () => {
+  const [own, hosted] = [{}, { ecs: ecs.createWorld() }].map((options) => {
+    const world = p.createWorld(options)
+    const living = [p.addNode(world, undefined, { symbol: 'Plant' })]
+    for (let round = 0; round < 200; round++) {
+      living.push(p.addNode(world, living[0], { symbol: 'Leaf' }))
+      if (round % 3 === 2) p.removeSubtree(world, living.splice(1 + (round % (living.length - 1)), 1)[0])
+      if (round % 50 === 0) ecs.addEntity(world.ecs)
+      p.tick(world)
+    }
+    const { entityIndex, entityMasks } = world.ecs[ecs.$internal]
+    return { entityIndex, entityMasks, tagged: [...ecs.query(world.ecs, [world.nodeTag])].sort() }
+  })
+  expect(own).toEqual(hosted)
+})
+
 test('a host that versions its entities is refused', () => {
   const versioned = ecs.createWorld(ecs.createEntityIndex(ecs.withVersioning()))
   expect([versioned, {}].map((host) => codeOf(() => p.createWorld({ ecs: host })))).toEqual(['bad-host', 'bad-host'])

@@ -1,5 +1,13 @@
 import { describe, expect, test } from 'vitest'
-import { addGround, addNode, computeLight, type LightOptions, removeSubtree } from '../../../src/index.ts'
+import {
+  addGround,
+  addNode,
+  computeLight,
+  getNumber,
+  type LightOptions,
+  nodesOf,
+  removeSubtree,
+} from '../../../src/index.ts'
 import { fixOrgan } from '../../../src/systems/shapes/organs.ts'
 import { beamAt, createScene, facing, level, randomLeaves, square, sumOf, tube } from './scenes.ts'
 
@@ -15,6 +23,23 @@ describe('voxels', () => {
     const { PAR } = computeLight(world, { method, beams: [beamAt(elevation)], plot, periodic: true })
     const law = 1 - Math.exp((-0.5 * lai) / Math.sin((elevation * Math.PI) / 180))
     expect(Math.abs(PAR.intercepted / (48 * 16) - law)).toBeLessThan(0.02)
+  })
+
+  test.each([true, false])('seven beams of one elevation give the sum of what each does, periodic: %s', (periodic) => {
+    const { world, plot } = randomLeaves(2, 1.5)
+    const leaves = nodesOf(world, 'Leaf')
+    const beams = Array.from({ length: 7 }, (_, at) => ({
+      direction: [Math.cos(at), Math.sin(at), 0.25],
+      flux: 10 + at,
+    }))
+    const lit = (beams) => {
+      computeLight(world, { method, beams, plot, periodic })
+      return leaves.map((leaf) => getNumber(world, leaf, 'Ri_PAR_f'))
+    }
+    const apart = beams.map((beam) => lit([beam]))
+    const errors = lit(beams).map((flux, at) => Math.abs(flux - apart.reduce((sum, each) => sum + each[at], 0)))
+    expect(Math.min(...apart[0])).toBeGreaterThan(0)
+    expect(Math.max(...errors)).toBeLessThan(1e-9)
   })
 
   test('leaves and ground share all the light of a periodic plot, and all that is scattered is accounted for', () => {
