@@ -9,7 +9,7 @@ export function compile<Result>(names: string[], source: string): ((...values: u
   if (isForbidden) return undefined
   try {
     // Equal sources would share what the JIT has learnt.
-    return new Function(...names, `'use strict' // loop ${serial++}\n${source}`) as () => Result
+    return new Function(...names, `'use strict' // source ${serial++}\n${source}`) as () => Result
   } catch (error) {
     if (error instanceof SyntaxError) throw error
     isForbidden = true

@@ -46,7 +46,7 @@ export interface Table {
   readonly hidden: Set<Column>
   /** The columns that its latest node was born with. Whoever takes a column out of the table empties it. */
   readonly latest: Column[]
-  /** Fills a row that has those very columns. */
+  /** Fills a row that has the columns that `latest` had when the layout last changed. */
   likeLatest: RowCode | undefined
   /** How many times its rows have been renumbered. */
   moves: number

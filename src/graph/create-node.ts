@@ -91,7 +91,10 @@ function renewMaker(world: World): NodeMaker {
   return world.maker
 }
 
-/** Fills a node's columns, and makes it its parent's last child. If `isJournaled`, it returns the node that it follows in its plant's evaluation order. */
+/**
+ * Fills a node's columns, and makes it its parent's last child, as `appendChild` does. A dead node has already lost its mesh.
+ * If `isJournaled`, it returns the node that it follows in its plant's evaluation order.
+ */
 const writeNode = defineKernel(
   { COMPONENT, LIVING, MATERIAL_COLOR, NONE, NO_POSE, STRAIGHT, TOPOLOGY },
   (stores: Pick<World, 'capacity' | 'nodes' | 'topology' | 'poses' | 'geometry'>, imports): NodeMaker['write'] => {

@@ -3,6 +3,7 @@ import {
   addGround,
   addNode,
   computeLight,
+  createWorld,
   getNumber,
   type LightOptions,
   nodesOf,
@@ -40,6 +41,14 @@ describe('voxels', () => {
     const errors = lit(beams).map((flux, at) => Math.abs(flux - apart.reduce((sum, each) => sum + each[at], 0)))
     expect(Math.min(...apart[0])).toBeGreaterThan(0)
     expect(Math.max(...errors)).toBeLessThan(1e-9)
+  })
+
+  test.each([0, 1])('a voxel fits the leaves of many trees that all have the id %i', (id) => {
+    const { world: together, matrices } = randomLeaves(3, 2)
+    const apart = createWorld()
+    for (const matrix of matrices) fixOrgan(apart, addNode(apart, undefined, { symbol: 'Leaf', id }), square, matrix)
+    const [expected, found] = [together, apart].map((world) => computeLight(world, { method }).PAR.absorbed)
+    expect(found).toBeCloseTo(expected, 6)
   })
 
   test('leaves and ground share all the light of a periodic plot, and all that is scattered is accounted for', () => {

@@ -63,6 +63,12 @@ describe('any number of threads', () => {
     }
   })
 
+  it('sums the organs that a checkpoint brings back to life', () => {
+    const args = [beside('rewind.mjs'), dirname(dirname(cliPath)), beside('tally.ts')]
+    const { stdout } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 100_000 })
+    expect(JSON.parse(stdout)).toEqual(Array(8).fill(1200))
+  })
+
   it('runs independent steps at once, with the same rows and the same first error', () => {
     const { digest } = probe(HOURS, 1)
     expect(probe(HOURS, 3, { atOnce: true })).toEqual({ digest, shared: ['steps'], warnings: [] })

@@ -23,10 +23,10 @@ export interface Patches {
 }
 
 /**
- * Cells of a cut's head: its number of patches, its mesh, and for each side the least size of its class and the size
+ * A cut's head starts with its number of patches. These are the cells of its mesh, and for each side the least size of its class and the size
  * at which the next one starts, in voxels times `CLASS_SCALE`.
  */
-export const [PATCH_COUNT, MESH, LIMITS, HEAD_SIZE] = [0, 1, 2, 8]
+export const [MESH, LIMITS, HEAD_SIZE] = [1, 2, 8]
 
 const SLOT = 4
 /** Enough for most species: the loop that reads the cuts is compiled again whenever they move. */
@@ -92,7 +92,7 @@ export function followMeshes({ memory, geometry, capacity }: World, patches: Pat
 /** Cuts a mesh for a size class, unless that is done, and returns the number of its patches. */
 export function ensureCut({ memory }: World, patches: Patches, mesh: number, classes: number): number {
   const known = patches.index[slotOf(patches.index, mesh, classes) + 2]
-  if (known !== 0) return patches.data[known + PATCH_COUNT]
+  if (known !== 0) return patches.data[known]
   if (4 * SLOT * patches.cutCount > patches.index.length) widenIndex(memory, patches)
   const stretch = [0, 1, 2].map((axis) => {
     const side = 2 ** (classOf(classes, axis) - UNIT_CLASS - 0.5)
@@ -136,7 +136,7 @@ function dropCuts(memory: Memory, patches: Patches, meshes: ReadonlySet<number>)
   for (let slot = 0; slot < index.length; slot += SLOT) {
     const cut = index[slot + 2]
     if (cut === 0 || meshes.has(index[slot])) continue
-    const numbers = data.subarray(cut + HEAD_SIZE, cut + HEAD_SIZE + PATCH_SIZE * data[cut + PATCH_COUNT])
+    const numbers = data.subarray(cut + HEAD_SIZE, cut + HEAD_SIZE + PATCH_SIZE * data[cut])
     addCut(memory, patches, index[slot], index[slot + 1], numbers)
   }
 }

@@ -1,6 +1,7 @@
 import { NO_MESH } from '../../../components/geometry.ts'
 import { readMatrix } from '../../../components/poses.ts'
-import type { World } from '../../../components/world.ts'
+import { stateOf, type World } from '../../../components/world.ts'
+import { deriveSeed } from '../../../math/random.ts'
 import { GROUND } from '../plot.ts'
 import type { Patches } from './patches.ts'
 
@@ -23,13 +24,19 @@ const sizes = new Float64Array(8 * POLL)
  */
 export function pollOrgans(world: World, { boxes }: Patches, origin: Float64Array): number {
   const { mesh: meshOf, meshUses } = world.geometry
-  const { id, symbol } = world.nodes
+  const { symbol } = world.nodes
+  const keys = keysOf(world)
+  const end = world.entityEnd
   const ground = world.status.tables.findIndex((table) => table.symbol === GROUND)
   const organs = meshUses.reduce((sum, uses) => sum + uses, 0)
   const limit = Math.ceil(Math.min(1, POLL / organs) * 2 ** 30)
   let found = 0
   origin.fill(Infinity)
-  for (let node = nextPicked(id, meshOf, 0, limit); node < id.length; node = nextPicked(id, meshOf, node + 1, limit)) {
+  for (
+    let node = nextPicked(keys, meshOf, 0, end, limit);
+    node < end;
+    node = nextPicked(keys, meshOf, node + 1, end, limit)
+  ) {
     const mesh = meshOf[node]
     readMatrix(world.poses, node, matrix)
     for (let axis = 0; axis < 3; axis++) if (matrix[9 + axis] < origin[axis]) origin[axis] = matrix[9 + axis]
@@ -44,23 +51,36 @@ export function pollOrgans(world: World, { boxes }: Patches, origin: Float64Arra
   return SIZE_RATIO ** Math.round(Math.log(size) / Math.log(SIZE_RATIO))
 }
 
-/** Entities that are not in use have the id 0, which gets the last lot. */
-const lotOf = (id: number): number => (Math.imul(id, 0x9e3779b1) - 1) >>> 2
+const createRoom = (): { keys: Int32Array } => ({ keys: new Int32Array(0) })
 
-/** The first organ from an entity on whose lot is under a limit, or the number of entities. */
-function nextPicked(id: Int32Array, meshOf: Int32Array, from: number, limit: number): number {
-  const end = id.length | 0
+/** By entity: what its lot is drawn from. Ids repeat from tree to tree, so each tree's are shifted by its place among them. */
+function keysOf(world: World): Int32Array {
+  const { id, plant } = world.nodes
+  if (world.trees.size === 1) return id
+  const shiftOf = new Map(Array.from(world.trees, (tree, place) => [tree, place && deriveSeed(0, place)]))
+  const shifts = Int32Array.from(world.plants.tree, (tree) => (tree ? (shiftOf.get(tree) ?? 0) : 0))
+  const room = stateOf(world, createRoom)
+  if (room.keys.length < id.length) room.keys = new Int32Array(id.length)
+  for (let node = 0; node < world.entityEnd; node++) room.keys[node] = id[node] + shifts[plant[node]]
+  return room.keys
+}
+
+const lotOf = (key: number): number => Math.imul(key, 0x9e3779b1) >>> 2
+
+/** The first organ of a range of entities whose lot is under a limit, or the end of the range. */
+function nextPicked(keys: Int32Array, meshOf: Int32Array, from: number, to: number, limit: number): number {
+  const end = to | 0
   const under = limit | 0
   for (let node = from | 0; node < end; node = (node + 1) | 0) {
     // Few are picked, so they are passed over by fours.
     for (; ((node + 4) | 0) < end; node = (node + 4) | 0) {
-      const a = lotOf(id[node]) - under,
-        b = lotOf(id[(node + 1) | 0]) - under,
-        c = lotOf(id[(node + 2) | 0]) - under,
-        d = lotOf(id[(node + 3) | 0]) - under
+      const a = lotOf(keys[node]) - under,
+        b = lotOf(keys[(node + 1) | 0]) - under,
+        c = lotOf(keys[(node + 2) | 0]) - under,
+        d = lotOf(keys[(node + 3) | 0]) - under
       if ((a | b | c | d) < 0) break
     }
-    if (lotOf(id[node]) < under && meshOf[node] !== BARE) return node
+    if (lotOf(keys[node]) < under && meshOf[node] !== BARE) return node
   }
   return end
 }

@@ -63,7 +63,7 @@ export function createSamples({ memory }: World): Samples {
     used: 0,
     count: 0,
     spacing: 0.5,
-    classScale: 0.5,
+    classScale: Number.NaN,
     origin: allocate(memory, Float64Array, 3),
     opacities: allocate(memory, Float64Array, 0),
     ground: -1,

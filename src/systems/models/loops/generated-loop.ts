@@ -52,7 +52,7 @@ class GeneratedLoop implements Loop {
   private fixedPasses: FixedPasses | undefined = undefined
   private nodesRun = 0
   /** The row at which the latest range ended. */
-  private counted = Infinity
+  private latestEnd = Infinity
   private readonly delay = STAGGER.nodes * (loops++ % STAGGER.cycle)
   /** Stretches left until the fixed pass takes them all. */
   private probation = 0
@@ -103,8 +103,8 @@ class GeneratedLoop implements Loop {
   private count(from: number, to: number): void {
     const { code, frame, parameters, accesses, isStructural } = this.parts
     if (isStructural) return
-    if (from < this.counted) this.nodesRun += frame.table.length
-    this.counted = to
+    if (from < this.latestEnd) this.nodesRun += frame.table.length
+    this.latestEnd = to
     if (this.nodesRun < NODES_BEFORE_FIXING + this.delay) return
     this.probation = STRETCHES_ON_TRIAL * TRIAL_GAP
     const { table, census, entry } = frame

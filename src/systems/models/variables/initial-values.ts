@@ -147,7 +147,10 @@ export function initialise(
   return isComplete
 }
 
-/** What `initialise` does to a newborn whose cells are each a number, or absent with a number to fall back on. */
+/**
+ * `initialise` for a newborn whose cells are each a number, or absent with a number to fall back on. It is given the node,
+ * which it marks for every watched column: a newborn is worked out whole in any case.
+ */
 export function createQuickStart(world: World, initialisers: readonly Initialiser[]): RowCode {
   const start = ({ column: { kinds, values, watch }, isPlainNumber, plainFallback }: Initialiser): RowStep => {
     if (!isPlainNumber) return [[], () => 'return false']

@@ -9,7 +9,8 @@ interface Keys {
   rows: Int32Array
   /** What they were found for. */
   census: Census | undefined
-  stamp: number
+  departures: number
+  moves: number
   /** Rows that have their key. */
   length: number
 }
@@ -66,15 +67,17 @@ function moveSums(from: Float64Array, to: Float64Array, count: number): void {
 
 function keysOf(census: Census, entry: number, table: Table, plants: Table): Int32Array {
   const known = stateOf(census.world, createKeys)
-  known[entry] ??= { rows: new Int32Array(0), census: undefined, stamp: 0, length: 0 }
+  known[entry] ??= { rows: new Int32Array(0), census: undefined, departures: 0, moves: 0, length: 0 }
   const keys = known[entry]
-  // Each of the three only ever rises.
-  const stamp = census.departures[entry] + table.moves + plants.moves
-  if (keys.census !== census || keys.stamp !== stamp || keys.rows.length < table.length) keys.length = 0
+  // Moves only ever rise. Departures start again when a checkpoint is restored, but that moves the rows too.
+  const moves = table.moves + plants.moves
+  const isCurrent = keys.census === census && keys.departures === census.departures[entry] && keys.moves === moves
+  if (!isCurrent || keys.rows.length < table.length) keys.length = 0
   if (keys.rows.length < table.length) keys.rows = new Int32Array(table.nodes.length)
   const from = keys.length
   keys.census = census
-  keys.stamp = stamp
+  keys.departures = census.departures[entry]
+  keys.moves = moves
   keys.length = table.length
   for (let row = from; row < table.length; row += STRETCH) {
     findKeys(census, entry, table.nodes, keys.rows, row, Math.min(row + STRETCH, table.length))
