@@ -1,3 +1,5 @@
+import { compile } from './compile.ts'
+
 /** The arrays that a kernel works on. When one of them is replaced, so is this object. */
 export interface Columns {
   /** Entities that the world has room for. */
@@ -27,7 +29,6 @@ export function inStretches(from: number, to: number, loop: (first: number, end:
 /** In a smaller world, optimising a copy of a loop would take longer than the copy saves. */
 const LEAST_CAPACITY_TO_COPY = 2 ** 15
 
-let copies = 0
 let mayCopy = true
 
 /**
@@ -44,9 +45,9 @@ export function defineKernel<Arrays extends Columns, const Imports, Loop>(
   const loops = new WeakMap<Arrays, Loop>()
   const makeCopy = (columns: Arrays): Loop | undefined => {
     try {
-      return new Function(`'use strict' // kernel ${copies++}\nreturn ${make}`)()(columns, imports)
+      return compile<typeof make>([], `return ${make}`)?.()(columns, imports)
     } catch {
-      // The page forbids generated code, or a bundler has put calls of its own into the source.
+      // A bundler has put calls of its own into the source.
       mayCopy = false
       return undefined
     }

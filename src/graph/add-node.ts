@@ -100,11 +100,8 @@ function checkLabel(
 }
 
 function checkWhole(symbol: string, field: string, value: number, least: number, most: number): void {
-  if (!(Number.isInteger(value) && value >= least && value <= most)) throw notWhole(symbol, field, value, least, most)
-}
-
-function notWhole(symbol: string, field: string, value: number, least: number, most: number): PhytomerError {
-  return badNode(`A ${symbol} cannot have the ${field} ${value}. Give a whole number from ${least} to ${most}.`)
+  if (Number.isInteger(value) && value >= least && value <= most) return
+  throw badNode(`A ${symbol} cannot have the ${field} ${value}. Give a whole number from ${least} to ${most}.`)
 }
 
 function badNode(message: string): PhytomerError {

@@ -113,14 +113,14 @@ const writeNode = defineKernel(
       }
       return component
     }
+    function evaluatedBefore(parent: NodeEntity, link: number): NodeEntity {
+      let before = parent
+      let child = lastEvaluatedChild(parent, link === COMPONENT)
+      for (; child !== NONE; child = lastEvaluatedChild(child, false)) before = child
+      return before
+    }
     return function writeNode(node, parent, plant, symbol, row, link, scale, index, id, isJournaled) {
-      let before: NodeEntity = NONE
-      for (
-        let next = isJournaled ? parent : NONE;
-        next !== NONE;
-        next = lastEvaluatedChild(next, next === parent && link === COMPONENT)
-      )
-        before = next
+      const before = isJournaled ? evaluatedBefore(parent, link) : NONE
       state[node] = LIVING
       changes[node] = TOPOLOGY
       ids[node] = id

@@ -35,9 +35,8 @@ const KNOT_ROWS = (BUCKLING_LEVEL + SOFTNESS_SCALE) / KNOT_SPACING + 2
 /** Levels around the buckling of an upright beam, within which shapes change too sharply to interpolate. */
 const SHARP_LEVELS = 24
 
-const BUCKLING = Float64Array.from({ length: TAPERING_LEVELS + 1 }, (_, level) =>
-  level === 0 ? 0 : bucklingSoftness(level * TAPERING_STEP),
-)
+/** By the level of a tapering: the softness of buckling, or 0 until `beamOf` first meets that level. */
+const BUCKLING = new Float64Array(TAPERING_LEVELS + 1)
 
 /** What `curveOfBeam` gives for a new shape that it may not add. */
 export const UNKNOWN_CURVE = -1
@@ -66,6 +65,7 @@ export function beamOf(zenith: number, softness: number, tapering: number): numb
   // A half is added and the whole part taken, since `Math.round` is slow.
   const taperingSteps = Math.abs(tapering) * (1 / TAPERING_STEP) + 0.5
   const taperingLevel = taperingSteps < TAPERING_LEVELS ? taperingSteps | 0 || 1 : TAPERING_LEVELS
+  if (BUCKLING[taperingLevel] === 0) noteBuckling(taperingLevel)
   const buckling = BUCKLING[taperingLevel]
   const excess = 1 - (4 * buckling) / (softness + 3 * buckling)
   const root = Math.sqrt(Math.abs(excess)) * SOFTNESS_SCALE
@@ -74,6 +74,10 @@ export function beamOf(zenith: number, softness: number, tapering: number): numb
   const angleLevel = (LEVELS_PER_RADIAN * angle + LEVELS_PER_ROOT * Math.sqrt(Math.sqrt(angle))) | 0
   const kind = 2 * taperingLevel + +(zenith < -UPRIGHT)
   return (kind << PLACE_BITS) | (softnessLevel << ANGLE_BITS) | angleLevel
+}
+
+function noteBuckling(taperingLevel: number): void {
+  BUCKLING[taperingLevel] = bucklingSoftness(taperingLevel * TAPERING_STEP)
 }
 
 /** The number of a beam's curve. */

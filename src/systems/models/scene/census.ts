@@ -122,7 +122,7 @@ export function reserveStream(census: Census, owner: NodeEntity): void {
 
 export function dismiss(census: Census, node: NodeEntity): void {
   const entry = census.entryOf[node]
-  if (entry !== NO_ENTRY) {
+  if (entry > NO_ENTRY) {
     census.counts[entry]--
     census.departures[entry]++
   }

@@ -87,8 +87,6 @@ export interface Initialiser {
   readonly fallback: AttributeValue | undefined
   /** Whether it takes a number, and has neither a status nor a series. */
   readonly isPlainNumber: boolean
-  /** The fallback if it is a number, or else NaN. */
-  readonly plainFallback: number
 }
 
 export function createInitialiser(cell: Cell, column: Column, check: boolean): Initialiser {
@@ -97,15 +95,7 @@ export function createInitialiser(cell: Cell, column: Column, check: boolean): I
   const series = stream === undefined ? entry.series.get(name) : undefined
   const fallback = check && isFree(cell) ? undefined : (variable.default ?? (shape === 'list' ? [UNSET] : UNSET))
   const isPlainNumber = shape === 'number' && status === undefined && series === undefined
-  return {
-    cell,
-    column,
-    status,
-    series,
-    fallback,
-    isPlainNumber,
-    plainFallback: typeof fallback === 'number' ? fallback : Number.NaN,
-  }
+  return { cell, column, status, series, fallback, isPlainNumber }
 }
 
 /** A series of one element is a constant. */
@@ -122,22 +112,17 @@ export function initialise(
   step: number,
   nodeStatus?: Status,
 ): boolean {
-  const number = NUMBER | 0
-  const absent = ABSENT | 0
   let isComplete = true
   let marks = 0
-  for (let at = 0; at < initialisers.length; at++) {
-    const initialiser = initialisers[at]
+  for (const initialiser of initialisers) {
+    const { column, fallback } = initialiser
     if (initialiser.isPlainNumber === true && nodeStatus === undefined) {
-      const { column } = initialiser
-      const { kinds } = column
-      const kind = kinds[row]
-      if (kind === number) continue
-      const { plainFallback } = initialiser
-      if (kind === absent && takesFallback(plainFallback, column.watch)) {
-        kinds[row] = number
-        column.values[row] = plainFallback
-        marks |= column.watch
+      const { kinds, watch } = column
+      if (kinds[row] === NUMBER) continue
+      if (kinds[row] === ABSENT && takesFallback(fallback, watch)) {
+        kinds[row] = NUMBER
+        column.values[row] = fallback
+        marks |= watch
         continue
       }
     }
@@ -152,29 +137,25 @@ export function initialise(
  * which it marks for every watched column: a newborn is worked out whole in any case.
  */
 export function createQuickStart(world: World, initialisers: readonly Initialiser[]): RowCode {
-  const start = ({ column: { kinds, values, watch }, isPlainNumber, plainFallback }: Initialiser): RowStep => {
-    if (!isPlainNumber) return [[], () => 'return false']
-    if (!takesFallback(plainFallback, watch)) return [[kinds], (kind) => `if (${kind}[row] !== ${NUMBER}) return false`]
-    return [
-      [kinds, values, plainFallback],
-      (
-        kind,
-        value,
-        fallback,
-      ) => `if (${kind}[row] === ${ABSENT}) { ${kind}[row] = ${NUMBER}; ${value}[row] = ${fallback} }
-        else if (${kind}[row] !== ${NUMBER}) return false`,
-    ]
-  }
   return new RowCode(() => {
     const marks = initialisers.reduce((all, { column }) => all | column.watch, 0)
     const mark: RowStep = [[markNode, world], (mark, own) => `${mark}(${own}, given, ${marks | STRUCTURE})`]
-    return [...(marks === 0 ? [] : [mark]), ...initialisers.map(start)]
+    return [...(marks === 0 ? [] : [mark]), ...initialisers.map(startStep)]
   })
 }
 
+function startStep({ column, isPlainNumber, fallback }: Initialiser): RowStep {
+  if (!isPlainNumber) return [[], () => 'return false']
+  const check = (kinds: string): string => `if (${kinds}[row] !== ${NUMBER}) return false`
+  if (!takesFallback(fallback, column.watch)) return [[column.kinds], check]
+  const fill = (kinds: string, values: string, own: string): string =>
+    `if (${kinds}[row] === ${ABSENT}) { ${kinds}[row] = ${NUMBER}; ${values}[row] = ${own} } else ${check(kinds)}`
+  return [[column.kinds, column.values, fallback], fill]
+}
+
 /** To the systems that watch a column, a number that is unset is absent. */
-function takesFallback(fallback: number, watch: number): boolean {
-  return fallback > UNSET || (fallback === UNSET && watch === 0)
+function takesFallback(fallback: AttributeValue | undefined, watch: number): fallback is number {
+  return typeof fallback === 'number' && (watch === 0 || fallback !== UNSET)
 }
 
 function initialiseCell(

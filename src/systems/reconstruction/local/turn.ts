@@ -56,7 +56,7 @@ export const turnNode = defineKernel(
     const { link, row: rowOf } = roster.nodes
     const { kind, spine, section } = roster.poses
     const { traits, anchor, verticilAngle } = roster.joints
-    /** It calls itself for the next turn. With a loop, V8 could be left entering each call in mid-loop, at a tenth of the speed. */
+    /** It calls itself for the next turn. With a loop, V8 could be left entering each call in mid-loop. */
     function turnFrom(turns: Binding['turns'], at: number, node: NodeEntity, row: number, isBranch: boolean): void {
       const { source, usual, isEmpty, axis, radiansPerUnit, branchDefault } = turns[at]
       let angle = usual !== undefined ? usual[row] : Number.NaN
