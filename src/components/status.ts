@@ -22,6 +22,8 @@ export interface Column {
   kinds: Uint8Array
   /** Text, dates, lists and records. It stays empty in a column that has none. */
   readonly boxes: (AttributeValue | undefined)[]
+  /** No box before this row has been given a value since helper threads were last told of them. */
+  firstNewBox: number
   /** Whether whole numbers in it are nevertheless reals, because a file or a model says so. */
   real: boolean
   /** The bits of `changes.ts` that a new value sets on its node; 0 if no system reads the column. */
@@ -94,7 +96,8 @@ export function ensureTable(memory: Memory, status: StatusStore, symbol: string)
 export function createColumn(memory: Memory, table: Table, name: string, watch: number): Column {
   const values = allocate(memory, Float64Array, table.nodes.length).fill(Number.NaN)
   const kinds = allocate(memory, Uint8Array, table.nodes.length)
-  return { name, values, kinds, boxes: emptyBoxes(), real: false, watch, isModelled: false, isPlain: watch === 0 }
+  const boxes = emptyBoxes()
+  return { name, values, kinds, boxes, firstNewBox: 0, real: false, watch, isModelled: false, isPlain: watch === 0 }
 }
 
 /** A list of the most general kind from the start, so that code that was compiled for one column's serves for all. */
@@ -174,7 +177,12 @@ export function writeCell(column: Column, row: number, value: AttributeValue | u
   column.kinds[row] = value === undefined ? ABSENT : BOXED
   column.values[row] = Number.NaN
   if (column.isModelled) column.isPlain = false
-  if (value !== undefined) column.boxes[row] = value
+  if (value !== undefined) writeBox(column, row, value)
+}
+
+export function writeBox(column: Column, row: number, value: AttributeValue | undefined): void {
+  column.boxes[row] = value
+  if (row < column.firstNewBox) column.firstNewBox = row
 }
 
 /** Closes the gaps that tombstones leave. */
@@ -193,13 +201,14 @@ export function arrangeRows(memory: Memory, table: Table, nodes: NodeStore, rows
     array.set(scratch)
     array.fill(blank, rows.length, table.length)
   }
-  for (const { values, kinds, boxes } of everyColumn(table)) {
+  for (const column of everyColumn(table)) {
+    const { values, kinds, boxes } = column
     arrange(values, Number.NaN)
     arrange(kinds, ABSENT)
     if (boxes.length === 0) continue
     const before = boxes.slice()
     boxes.length = rows.length
-    for (let row = 0; row < rows.length; row++) boxes[row] = before[rows[row]]
+    for (let row = 0; row < rows.length; row++) writeBox(column, row, before[rows[row]])
   }
   arrange(table.nodes, NONE)
   for (let row = 0; row < rows.length; row++) nodes.row[table.nodes[row]] = row

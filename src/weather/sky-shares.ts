@@ -27,18 +27,20 @@ export const BRIGHTNESS = { mixed, overcast, uniform: () => 1 } satisfies Record
 
 let weights = new Float64Array(0)
 
-/** Adds `flux`, on the horizontal, to the sectors in proportion to the radiance of each. */
+/** Adds `flux`, on the horizontal, to the sectors in proportion to the `radiance` of each, which is given `sun` and `setting`. */
 export function spreadOverSectors(
   fluxes: Float64Array,
   sectors: readonly Direction[],
   flux: number,
-  radiance: (sector: Direction) => number,
+  radiance: Brightness,
+  sun: Direction,
+  setting: number,
 ): void {
   if (flux === 0) return
   if (weights.length < sectors.length) weights = new Float64Array(sectors.length)
   let sum = 0
   for (let sector = 0; sector < sectors.length; sector++) {
-    weights[sector] = radiance(sectors[sector]) * sectors[sector][2]
+    weights[sector] = radiance(sectors[sector], sun, setting) * sectors[sector][2]
     sum += weights[sector]
   }
   for (let sector = 0; sector < sectors.length; sector++) fluxes[sector] += (flux * weights[sector]) / sum
@@ -51,9 +53,11 @@ export function sunOverlap(sector: Direction, sun: Direction, count: number): nu
   const d = angleBetween(sector, sun)
   if (d >= R + r) return 0
   if (d <= R - r) return Math.PI * r * r
-  const segment = (own: number, other: number): number => {
-    const half = Math.acos(Math.max(-1, Math.min(1, (d * d + own * own - other * other) / (2 * d * own))))
-    return own * own * (half - Math.sin(2 * half) / 2)
-  }
-  return segment(R, r) + segment(r, R)
+  return segment(R, r, d) + segment(r, R, d)
+}
+
+/** The part of a disc that lies beyond the chord where another, `d` away, cuts it. */
+function segment(own: number, other: number, d: number): number {
+  const half = Math.acos(Math.max(-1, Math.min(1, (d * d + own * own - other * other) / (2 * d * own))))
+  return own * own * (half - Math.sin(2 * half) / 2)
 }

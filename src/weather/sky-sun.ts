@@ -21,6 +21,13 @@ interface Course {
   readonly hourAngleAtMidnight: number
 }
 
+/** A part of one day, in ms. */
+interface Stretch {
+  readonly midnight: number
+  readonly start: number
+  readonly end: number
+}
+
 const { sin, cos, PI } = Math
 const TURN = 2 * PI
 /** W m⁻². */
@@ -53,8 +60,8 @@ function distanceFactor(day: number): number {
   return 1.00011 + 0.034221 * cos(a) + 0.00128 * sin(a) + 0.000719 * cos(2 * a) + 0.000077 * sin(2 * a)
 }
 
-/** The spells from `start` to `end` of one day. Their weights are in days. */
-function spellsOfDay(midnight: number, start: number, end: number, place: Place, longest: number): SunSpell[] {
+/** The spells from `start` to `end` of one day. Their weights are shares of so many `covered` days. */
+function spellsOfDay({ midnight, start, end }: Stretch, place: Place, longest: number, covered: number): SunSpell[] {
   const { declination, hourAngleAtMidnight } = courseOf(midnight, (start + end) / 2, place)
   const latitude = place.latitude * DEGREE
   const mean = sin(latitude) * sin(declination)
@@ -62,22 +69,24 @@ function spellsOfDay(midnight: number, start: number, end: number, place: Place,
   const flux = SOLAR_CONSTANT * distanceFactor(dayOfYear(midnight))
   const sunset = Math.acos(Math.max(-1, Math.min(1, (sin(SUNRISE) - mean) / swing)))
   const [first, last] = [start, end].map((time) => hourAngleAtMidnight + (TURN * (time - midnight)) / DAY)
-  const spells: SunSpell[] = []
+  const [east, north, tilt] = [-cos(declination), cos(latitude) * sin(declination), sin(latitude) * cos(declination)]
+  const arcs: SunSpell[][] = []
   for (let noon = TURN * Math.round(first / TURN); noon - sunset < last; noon += TURN) {
     const from = Math.max(first, noon - sunset)
     const span = Math.min(last, noon + sunset) - from
     const count = Math.ceil((span * DAY) / TURN / longest - 1e-6)
-    for (let spell = 0, width = span / count; spell < count; spell++) {
+    const width = span / count
+    const evenness = sin(width / 2) / (width / 2)
+    const weight = width / TURN / covered
+    const spellAt = (_: unknown, spell: number): SunSpell => {
       const angle = from + (spell + 0.5) * width
-      const north = cos(latitude) * sin(declination) - sin(latitude) * cos(declination) * cos(angle)
-      spells.push({
-        sun: [-cos(declination) * sin(angle), north, mean + swing * cos(angle)],
-        extraterrestrial: Math.max(0, flux * (mean + (swing * cos(angle) * sin(width / 2)) / (width / 2))),
-        weight: width / TURN,
-      })
+      const cosine = cos(angle)
+      const extraterrestrial = Math.max(0, flux * (mean + swing * cosine * evenness))
+      return { sun: [east * sin(angle), north - tilt * cosine, mean + swing * cosine], extraterrestrial, weight }
     }
+    arcs.push(Array.from({ length: count }, spellAt))
   }
-  return spells
+  return arcs.flat()
 }
 
 /** Cuts the daylight of a step into equal spells of at most `longest` seconds. `start` is on the weather's clock, in ms. */
@@ -86,13 +95,10 @@ export function sunSpells(start: number, seconds: number, place: Place, longest:
   const firstDay = Math.floor(start / DAY)
   const days = Math.ceil(end / DAY) - firstDay
   const judged = daysToJudge(days)
-  const spells: SunSpell[] = []
-  let covered = 0
-  for (let pick = 0; pick < judged; pick++) {
+  const stretches = Array.from({ length: judged }, (_, pick): Stretch => {
     const midnight = (firstDay + Math.floor(((pick + 0.5) * days) / judged)) * DAY
-    const [from, to] = [Math.max(start, midnight), Math.min(end, midnight + DAY)]
-    for (const spell of spellsOfDay(midnight, from, to, place, 1000 * longest)) spells.push(spell)
-    covered += (to - from) / DAY
-  }
-  return spells.map((spell) => ({ ...spell, weight: spell.weight / covered }))
+    return { midnight, start: Math.max(start, midnight), end: Math.min(end, midnight + DAY) }
+  })
+  const covered = stretches.reduce((sum, stretch) => sum + (stretch.end - stretch.start) / DAY, 0)
+  return stretches.flatMap((stretch) => spellsOfDay(stretch, place, 1000 * longest, covered))
 }

@@ -51,7 +51,7 @@ function skyOf(directions: readonly Direction[], fluxes: Float64Array, par: numb
 export function sunlessSky(settings: SkySettings, global: number, par: number, duration: number): Sky {
   const directions = skySectors(settings.sectors)
   const shares = new Float64Array(directions.length)
-  spreadOverSectors(shares, directions, 1, (sector) => settings.brightness(sector, ZENITH, 1))
+  spreadOverSectors(shares, directions, 1, settings.brightness, ZENITH, 1)
   return { directions, shares, PAR: par * global, NIR: (1 - par) * global, duration }
 }
 
@@ -67,30 +67,25 @@ export function skyOfBeams(settings: SkySettings, beams: readonly LightBeam[], p
 function sunnySky(settings: SkySettings, spells: SunSpell[], clearness: number, par: number, duration: number): Sky {
   const sectors = skySectors(settings.sectors)
   const fluxes = new Float64Array(sectors.length)
-  const beams = spells.map(({ sun, extraterrestrial, weight }): LightBeam => {
+  const direct = new Float64Array(spells.length)
+  const total = { flux: 0, east: 0, north: 0, up: 0 }
+  spells.forEach(({ sun, extraterrestrial, weight }, at) => {
     const global = clearness * extraterrestrial * weight
     const diffuse = hourlyDiffuseFraction(clearness, sun[2])
-    spreadOverSectors(fluxes, sectors, diffuse * global, (sector) => settings.brightness(sector, sun, diffuse))
-    return { direction: sun, flux: (1 - diffuse) * global }
+    spreadOverSectors(fluxes, sectors, diffuse * global, settings.brightness, sun, diffuse)
+    direct[at] = (1 - diffuse) * global
+    total.flux += direct[at]
+    total.east += direct[at] * sun[0]
+    total.north += direct[at] * sun[1]
+    total.up += direct[at] * sun[2]
   })
-  const sum = (part: (beam: LightBeam) => number): number =>
-    beams.reduce((total, beam) => total + beam.flux * part(beam), 0)
-  const [x, y, z] = [0, 1, 2].map((axis) => sum((beam) => beam.direction[axis]))
-  const meanSun = unitDirection(x, y, z)
+  const meanSun = unitDirection(total.east, total.north, total.up)
   if (settings.hasOwnSun && meanSun[2] >= LOWEST_SOURCE) {
-    return skyOf(
-      [...sectors, meanSun],
-      Float64Array.of(
-        ...fluxes,
-        sum(() => 1),
-      ),
-      par,
-      duration,
-    )
+    return skyOf([...sectors, meanSun], Float64Array.of(...fluxes, total.flux), par, duration)
   }
-  for (const { direction, flux } of beams) {
-    spreadOverSectors(fluxes, sectors, flux, (sector) => sunOverlap(sector, direction, sectors.length))
-  }
+  spells.forEach(({ sun }, at) => {
+    spreadOverSectors(fluxes, sectors, direct[at], sunOverlap, sun, sectors.length)
+  })
   return skyOf(sectors, fluxes, par, duration)
 }
 

@@ -1,4 +1,4 @@
-import { ABSENT, type AttributeValue, BOXED, type Column, NUMBER } from '../../components/status.ts'
+import { ABSENT, type AttributeValue, BOXED, type Column, NUMBER, writeBox } from '../../components/status.ts'
 import { UNSET } from '../../systems/models/variables/write.ts'
 import type { Cells } from './format.ts'
 
@@ -23,13 +23,13 @@ export function takeCells(column: Column, rows: Int32Array): Cells {
 
 /** The reverse of `takeCells`, on rows that are absent. */
 export function putCells(column: Column, rows: Int32Array, { numbers, kinds, others }: Cells): void {
-  const { values, kinds: stored, boxes } = column
+  const { values, kinds: stored } = column
   const hidesUnset = column.isModelled && column.watch !== 0
   for (let at = 0, next = 0; at < rows.length; at++) {
     const row = rows[at]
     const kind = kinds ? kinds[at] : NUMBER
     values[row] = numbers[at]
     stored[row] = hidesUnset && numbers[at] === UNSET ? ABSENT : kind
-    if (kind === BOXED) boxes[row] = others[next++]
+    if (kind === BOXED) writeBox(column, row, others[next++])
   }
 }

@@ -1,8 +1,7 @@
 import { BEND } from '../../components/changes.ts'
-import { allocate } from '../../components/memory.ts'
 import { stateOf, type World } from '../../components/world.ts'
-import { meshGainsOf } from '../reconstruction/dress-plant.ts'
 import { sweepLocalPlants } from '../reconstruction/local/sweep.ts'
+import { meshGainsOf, reserveMeshGains } from '../reconstruction/mesh-gains.ts'
 import { SharedStyles, type StyleNews } from '../reconstruction/shared-styles.ts'
 import { jointsOf, RECONSTRUCTION } from '../reconstruction/state.ts'
 import { teamOf } from '../threads/team.ts'
@@ -11,8 +10,8 @@ import { poseAndBendPlant } from './bend-plant.ts'
 import { curveTableOf } from './curve-table.ts'
 
 interface News extends StyleNews {
-  /** The curve of each shape, if there are new ones. */
-  readonly shapes: Map<number, number> | undefined
+  /** The new shapes, each with its curve. */
+  readonly shapes: [shape: number, curve: number][]
 }
 
 const POSING = RECONSTRUCTION | BEND
@@ -35,11 +34,9 @@ export class PosingWork implements Work<News> {
     const { world, sent } = this
     const news = this.styles.announce(world)
     if (!news) return undefined
-    const gains = meshGainsOf(world)
-    const { length } = world.geometry.meshes
-    if (gains.uses.length < length) gains.uses = allocate(world.memory, Int32Array, 2 * length)
+    reserveMeshGains(world)
     const { ofShape } = curveTableOf(world)
-    const shapes = ofShape.size === sent.shapes ? undefined : ofShape
+    const shapes = ofShape.size === sent.shapes ? [] : [...ofShape].slice(sent.shapes)
     sent.shapes = ofShape.size
     return { ...news, shapes }
   }
@@ -47,7 +44,7 @@ export class PosingWork implements Work<News> {
   receive(news: News): void {
     this.styles.receive(this.world, news)
     const { ofShape } = curveTableOf(this.world)
-    for (const [shape, curve] of news.shapes ?? []) ofShape.set(shape, curve)
+    for (const [shape, curve] of news.shapes) ofShape.set(shape, curve)
   }
 
   parts(): object[] {

@@ -94,7 +94,7 @@ export function modelsUpTo(world: World, last: number): (world: World) => void {
   const computeBatch = (): void => {
     for (const link of relations.links) link.followMoves()
     population.settle()
-    for (const task of run.tasks) task.work.settle()
+    for (const task of run.tasks) task.work.settle(false)
     const count = Math.min(batch, last - progress.step, Math.floor(ROOM / work.width))
     if (work.results.length === 0) work.results = allocate(world.memory, Float64Array, ROOM)
     work.start = progress.step

@@ -10,25 +10,13 @@ import { choosePrototype, prototypeMesh } from '../shapes/prototypes.ts'
 import { applySections } from './apply-sections.ts'
 import type { Binding } from './binding.ts'
 import { readColor } from './colors.ts'
+import { noteMeshGain } from './mesh-gains.ts'
 import { bindingOf, type Pass } from './pass.ts'
 import { resolveSections } from './stages/sections.ts'
 import { AXIS_BITS, COMPLEX, FOLLOWS_SIZE, HIDDEN, UNSCALED } from './state.ts'
 
 /** The length, width and height at which each mesh that follows its organ's size was made. */
 const createMadeSizes = (): Map<NodeEntity, number[]> => new Map()
-
-/** By mesh number: the nodes that took it while threads were at work, and that its count of uses does not hold yet. */
-const createMeshGains = (): { uses: Int32Array } => ({ uses: new Int32Array(0) })
-
-export function meshGainsOf(world: World): { uses: Int32Array } {
-  return stateOf(world, createMeshGains)
-}
-
-export function countMeshGains(world: World): void {
-  const { uses } = meshGainsOf(world)
-  for (let mesh = 0; mesh < uses.length; mesh++) if (uses[mesh] > 0) world.geometry.meshUses[mesh] += uses[mesh]
-  uses.fill(0)
-}
 
 /**
  * Gives a mesh and a colour to each posed node whose look may have changed. While threads are at work it stops, and
@@ -71,7 +59,7 @@ export function wear(world: World, node: NodeEntity, mesh: ReferenceMesh | undef
   if (!world.memory.isSplit) assignMesh(geometry, node, mesh)
   else if (mesh && geometry.mesh[node] === NO_MESH) {
     geometry.mesh[node] = geometry.meshNumbers.get(mesh) as number
-    Atomics.add(meshGainsOf(world).uses, geometry.mesh[node], 1)
+    noteMeshGain(world, geometry.mesh[node])
   }
 }
 

@@ -46,9 +46,7 @@ export class SharedStyles {
     const pass = latestPass(world)
     if (pass) pass.serial++
     if (this.numbers.length < plants.length) this.numbers = allocate(memory, Int32Array, plants.root.length)
-    const numberOf = new Map<Style | undefined, number>(styles.map((style, number) => [style, number]))
-    for (let plant = 0; plant < plants.length; plant++)
-      this.numbers[plant] = numberOf.get(styleOfPlant(world, plant)) ?? -1
+    numberStyles(world, styles, this.numbers)
     const isKnown = isSame(styles, this.styles) && isSame(geometry.meshes, this.meshes)
     this.styles = styles
     if (isKnown) return { looks: undefined, texts, watches: status.watches }
@@ -91,19 +89,33 @@ export class SharedStyles {
         if (column.watch === 0 || boxes.length === 0) continue
         const sent = this.sentTexts.get(column) ?? []
         const rows: number[] = []
-        for (let row = 0; row < boxes.length; row++)
+        for (let row = Math.min(column.firstNewBox, sent.length); row < boxes.length; row++)
           if (boxes[row] !== sent[row] && kinds[row] === BOXED) rows.push(row)
         const texts = rows.map((row) => boxes[row])
         if (!texts.every((text) => typeof text === 'string')) return undefined
         this.sentTexts.set(column, sent)
         if (rows.length > 0) news.push([number, name, rows, texts])
+        else column.firstNewBox = boxes.length
       }
     }
     for (const [table, name, rows, texts] of news) {
-      const sent = this.sentTexts.get(status.tables[table].columns.get(name) as Column) as unknown[]
+      const column = status.tables[table].columns.get(name) as Column
+      const sent = this.sentTexts.get(column) as unknown[]
+      column.firstNewBox = column.boxes.length
       for (let at = 0; at < rows.length; at++) sent[rows[at]] = texts[at]
     }
     return news
+  }
+}
+
+function numberStyles(world: World, styles: readonly Style[], numbers: Int32Array): void {
+  const numberOf = new Map<Style | undefined, number>(styles.map((style, number) => [style, number]))
+  let latest: Style | undefined
+  for (let plant = 0, number = -1; plant < world.plants.length; plant++) {
+    const style = styleOfPlant(world, plant)
+    if (style !== latest) number = numberOf.get(style) ?? -1
+    latest = style
+    if (numbers[plant] !== number) numbers[plant] = number
   }
 }
 

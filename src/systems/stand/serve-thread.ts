@@ -52,7 +52,7 @@ function becomeMirror(world: World, { cells, thread, size }: Greeting): (order: 
   world.states.clear()
   world.capacity = 0
   world.memory.isSplit = true
-  joinTeam(world, { board, size })
+  joinTeam(world, { board, size, thread })
   const all = [
     ...run.tasks.map(({ work }) => work),
     new StepsWork(run),

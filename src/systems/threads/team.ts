@@ -18,6 +18,8 @@ export interface Team {
   readonly board: Board
   /** Threads, the main one included. */
   readonly size: number
+  /** The number of this one: 0 for the main thread. */
+  readonly thread: number
   /** On the main thread only. */
   readonly crew?: Crew
   /** The options of the simulation whose models the helpers have too. */

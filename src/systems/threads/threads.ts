@@ -116,7 +116,7 @@ export function hire(world: World, threads: Threads, options: object): Hiring {
           throw new PhytomerError('thread-failed', `A helper thread could not start: ${reply.failure}`)
       }
       const isAlike = replies.every((reply) => 'models' in reply && reply.models === models)
-      joinTeam(world, { board, size, crew, simulation: isAlike ? simulation : undefined })
+      joinTeam(world, { board, size, thread: 0, crew, simulation: isAlike ? simulation : undefined })
       const message =
         'Models run on one thread: the helpers were given another scenario, or it sets up differently each time.'
       return isAlike ? [] : [{ code: 'serial-models', message }]

@@ -69,14 +69,14 @@ export class UnitWork implements Work<null> {
     if (!this.isShareable() || (teamOf(census.world) as Team).simulation !== options) return undefined
     // Two threads must not mark one node, so a unit that changes the shapes of other nodes than its own keeps to one.
     if (this.needs.foreignColumns.some((column) => !column.isPlain)) return undefined
-    this.settle()
+    this.settle(true)
     return null
   }
 
   /** Finds every source and list beforehand, so that threads need only read them. */
-  settle(): void {
+  settle(isByRows: boolean): void {
     for (const link of this.needs.links) link.settle()
-    for (const selection of this.needs.selections) selection.settle(this.runner.context.table)
+    for (const selection of this.needs.selections) selection.settle(this.runner.context.table, isByRows)
   }
 
   receive(): void {

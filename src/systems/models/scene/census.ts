@@ -38,8 +38,10 @@ export interface Census {
   draws: Float64Array
   /** Living nodes, by the number of their entry. */
   readonly counts: Int32Array
-  /** By the number of an entry: rises whenever its members change in any way but by a birth. */
+  /** By the number of an entry: rises whenever it loses a member. */
   readonly departures: Int32Array
+  /** Rises whenever living nodes may have changed their entry or their plant. */
+  upheavals: number
   /** Rises whenever a list may have new members. */
   version: number
 }
@@ -67,6 +69,7 @@ export function takeCensus(world: World, entries: readonly EntryPlan[], plantSym
     draws: allocate(memory, Float64Array, 1),
     counts: allocate(memory, Int32Array, entries.length + 1),
     departures: allocate(memory, Int32Array, entries.length + 1),
+    upheavals: 0,
     version: 0,
   }
   forEachNode(world, (node) => enrol(census, node))

@@ -128,7 +128,7 @@ export class Population implements Observer {
       classify(census, node)
       if (census.entryOf[node] !== before) this.admit(node)
     })
-    for (let entry = 0; entry < census.departures.length; entry++) census.departures[entry]++
+    census.upheavals++
     sortRows(census)
     this.relations.rebuild()
     this.isStale = false

@@ -75,9 +75,16 @@ export class Selection {
     this.forgetKeys()
   }
 
-  /** Readies the groups that `select` will look at for the nodes of a table, so that it then writes nothing. */
-  settle({ nodes, length }: Table): void {
+  /**
+   * Readies the groups that `select` will look at for the nodes of a table, so that several threads may call it. If each row
+   * goes to one thread, and the rows are plants, that thread can clear the dead out of a plant's list when it reads it.
+   */
+  settle({ nodes, length, symbol }: Table, isByRows: boolean): void {
     const { scope, census } = this
+    if (scope === 'plant' && isByRows && symbol === census.plantSymbol) {
+      this.byPlant.countOf(NONE)
+      return
+    }
     if (scope === 'plant') this.byPlant.settle()
     let seesAll = scope === 'scene'
     for (let row = 0; row < length && scope === 'plant' && !seesAll; row++) {

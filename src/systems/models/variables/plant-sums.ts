@@ -1,4 +1,4 @@
-import { STRETCH } from '../../../components/kernel.ts'
+import { inStretches, STRETCH } from '../../../components/kernel.ts'
 import { NONE } from '../../../components/nodes.ts'
 import type { Column, Table } from '../../../components/status.ts'
 import { stateOf } from '../../../components/world.ts'
@@ -10,6 +10,7 @@ interface Keys {
   /** What they were found for. */
   census: Census | undefined
   departures: number
+  upheavals: number
   moves: number
   /** Rows that have their key. */
   length: number
@@ -67,22 +68,29 @@ function moveSums(from: Float64Array, to: Float64Array, count: number): void {
 
 function keysOf(census: Census, entry: number, table: Table, plants: Table): Int32Array {
   const known = stateOf(census.world, createKeys)
-  known[entry] ??= { rows: new Int32Array(0), census: undefined, departures: 0, moves: 0, length: 0 }
+  known[entry] ??= { rows: new Int32Array(0), census: undefined, departures: 0, upheavals: 0, moves: 0, length: 0 }
   const keys = known[entry]
-  // Moves only ever rise. Departures start again when a checkpoint is restored, but that moves the rows too.
+  // Moves only ever rise. The other counts start again when a checkpoint is restored, but that moves the rows too.
   const moves = table.moves + plants.moves
-  const isCurrent = keys.census === census && keys.departures === census.departures[entry] && keys.moves === moves
+  const isCurrent = keys.census === census && keys.upheavals === census.upheavals && keys.moves === moves
   if (!isCurrent || keys.rows.length < table.length) keys.length = 0
   if (keys.rows.length < table.length) keys.rows = new Int32Array(table.nodes.length)
   const from = keys.length
+  if (keys.departures !== census.departures[entry]) {
+    inStretches(0, from, (first, end) => dropDead(table.nodes, keys.rows, first, end))
+  }
   keys.census = census
   keys.departures = census.departures[entry]
+  keys.upheavals = census.upheavals
   keys.moves = moves
   keys.length = table.length
-  for (let row = from; row < table.length; row += STRETCH) {
-    findKeys(census, entry, table.nodes, keys.rows, row, Math.min(row + STRETCH, table.length))
-  }
+  inStretches(from, table.length, (first, end) => findKeys(census, entry, table.nodes, keys.rows, first, end))
   return keys.rows
+}
+
+function dropDead(nodes: Int32Array, keys: Int32Array, from: number, to: number): void {
+  const none = NONE | 0
+  for (let row = from | 0, end = to | 0; row < end; row = (row + 1) | 0) if (nodes[row] === none) keys[row] = 0
 }
 
 function findKeys(census: Census, entry: number, nodes: Int32Array, keys: Int32Array, from: number, to: number): void {

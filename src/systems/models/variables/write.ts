@@ -7,6 +7,7 @@ import {
   type Column,
   NUMBER,
   readCell,
+  writeBox,
   writeCell,
 } from '../../../components/status.ts'
 import type { World } from '../../../components/world.ts'
@@ -73,11 +74,11 @@ export function copyNumbers(from: Column['values'], to: Column['values'], at: nu
 export function copyColumn(from: Column, to: Column, length: number): void {
   copyNumbers(from.values, to.values, 0, length)
   to.kinds.set(from.kinds)
-  for (let row = 0; row < from.boxes.length; row++) to.boxes[row] = copyValue(from.boxes[row])
+  for (let row = 0; row < from.boxes.length; row++) writeBox(to, row, copyValue(from.boxes[row]))
 }
 
 export function copyCell(from: Column, to: Column, row: number): void {
   to.values[row] = from.values[row]
   to.kinds[row] = from.kinds[row]
-  if (from.kinds[row] === BOXED) to.boxes[row] = copyValue(from.boxes[row])
+  if (from.kinds[row] === BOXED) writeBox(to, row, copyValue(from.boxes[row]))
 }
