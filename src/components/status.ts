@@ -1,4 +1,4 @@
-import { allocate, lengthen, type Memory, type NumberArray } from './memory.ts'
+import { allocate, grownToHold, lengthen, type Memory, type NumberArray } from './memory.ts'
 import { NONE, type NodeEntity, type NodeStore } from './nodes.ts'
 import type { RowCode } from './row-code.ts'
 
@@ -63,6 +63,8 @@ export interface StatusStore {
 }
 
 const FIRST_ROWS = 8
+/** Of the nodes that are forecast. It is kept low, since a table's spare rows are written, with NaN. */
+const SHARE_OF_A_SYMBOL = 1 / 4
 
 export function createStatusStore(): StatusStore {
   return { tables: [], tableOfSymbol: new Map(), watches: new Map() }
@@ -143,15 +145,19 @@ function hideUncomputed({ values, kinds }: Column, length: number): void {
 /** Gives a node a new last row, with every cell absent. */
 export function appendRow(memory: Memory, table: Table, node: NodeEntity): number {
   const row = table.length++
-  if (row === table.nodes.length) {
-    table.nodes = lengthen(memory, table.nodes, 2 * row)
-    for (const column of everyColumn(table)) {
-      column.values = lengthen(memory, column.values, 2 * row).fill(Number.NaN, row)
-      column.kinds = lengthen(memory, column.kinds, 2 * row)
-    }
-  }
+  if (row === table.nodes.length) lengthenTable(memory, table)
   table.nodes[row] = node
   return row
+}
+
+function lengthenTable(memory: Memory, table: Table): void {
+  const { length } = table.nodes
+  const room = grownToHold(memory, length, length + 1, SHARE_OF_A_SYMBOL)
+  table.nodes = lengthen(memory, table.nodes, room)
+  for (const column of everyColumn(table)) {
+    column.values = lengthen(memory, column.values, room).fill(Number.NaN, length)
+    column.kinds = lengthen(memory, column.kinds, room)
+  }
 }
 
 export function buryRow(table: Table, row: number): void {

@@ -4,7 +4,7 @@ import { type Births, createBirths } from './births.ts'
 import { type CurveStore, createCurveStore } from './curves.ts'
 import { createGeometryStore, type GeometryStore } from './geometry.ts'
 import type { NodeNotes } from './header.ts'
-import { allocate, doubledToHold, lengthenStore, type Memory } from './memory.ts'
+import { allocate, grownToHold, lengthenStore, type Memory } from './memory.ts'
 import { createNodeStore, LIVING, type NodeEntity, type NodeStore, REMOVED } from './nodes.ts'
 import { createPlantStore, type PlantStore } from './plants.ts'
 import { createPoseStore, type PoseStore } from './poses.ts'
@@ -83,7 +83,7 @@ const FIRST_CAPACITY = 64
 export function createWorld(options: WorldOptions = {}): World {
   const { ecs, sharedMemory = false } = options
   if (ecs !== undefined) checkHost(ecs)
-  const memory: Memory = { shared: sharedMemory, layout: 0, isSplit: false }
+  const memory: Memory = { shared: sharedMemory, layout: 0, isSplit: false, forecast: 0 }
   return {
     ecs: ecs ?? createEcsWorld(),
     nodeTag: {},
@@ -127,7 +127,7 @@ function checkHost(ecs: object): void {
 export function reserveEntity(world: World, entity: number): void {
   if (entity >= world.entityEnd) world.entityEnd = entity + 1
   if (entity < world.capacity) return
-  const factor = doubledToHold(world.capacity, entity + 1) / world.capacity
+  const factor = grownToHold(world.memory, world.capacity, entity + 1, 1) / world.capacity
   for (const store of [world.nodes, world.topology, world.poses, world.geometry]) {
     lengthenStore(world.memory, store, factor)
   }

@@ -1,3 +1,4 @@
+import { expectGrowth } from '../../components/memory.ts'
 import type { AttributeValue, Column, Table } from '../../components/status.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import { PhytomerError } from '../../error.ts'
@@ -150,6 +151,7 @@ export function attachRun(world: World, run: Run | undefined): void {
   }
   slot.run = run
   world.registrar = run?.wiring.population
+  expectGrowth(world.memory, run?.tasks.some(({ unit }) => unit.isStructural) ? world.plants.length : 0)
   if (!run) return
   world.observers.push(run.wiring.population)
   retireIds(world)

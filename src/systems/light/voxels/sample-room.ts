@@ -1,9 +1,10 @@
-import { allocate, doubledToHold, type Memory } from '../../../components/memory.ts'
+import { allocate, grownToHold, type Memory } from '../../../components/memory.ts'
 import { END, LIMIT, SAMPLE_SIZE, type Samples, START, TALLY_SIZE } from './samples.ts'
 
 /** A block gets this much more room than it last took, so that helper threads seldom run out. */
 const SPARE = 1.2
 const LEAST_ROOM = 64
+const SAMPLES_A_NODE = 2
 
 /** Empties the blocks, and gives each its room. */
 export function layOutBlocks(memory: Memory, samples: Samples): void {
@@ -21,12 +22,12 @@ export function layOutBlocks(memory: Memory, samples: Samples): void {
   reserve(memory, samples, used)
 }
 
-/** The arrays double, since the loops over them are compiled again whenever they move. */
+/** The arrays at least double, since the loops over them are compiled again whenever they move. */
 function reserve(memory: Memory, samples: Samples, used: number): void {
   const { owners, data, used: kept } = samples
   samples.used = used
   if (used <= owners.length) return
-  const room = doubledToHold(owners.length, used)
+  const room = grownToHold(memory, owners.length, used, SAMPLES_A_NODE)
   samples.owners = allocate(memory, Int32Array, room)
   samples.voxels = allocate(memory, Int32Array, room)
   samples.data = allocate(memory, Float32Array, SAMPLE_SIZE * room)
