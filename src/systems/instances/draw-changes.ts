@@ -43,7 +43,7 @@ export function drawChanges(world: World, slots: Slots): void {
   }
   let changed = 0
   for (let plant = 0; plant < plants.length; plant++) if (plants.changes[plant] & DRAW) changed += plants.size[plant]
-  const sweeps = changed >= SWEEP_SHARE * entityEnd
+  const sweeps = changed >= SWEEP_SHARE * Math.max(entityEnd, STRETCH)
   const stretches = sweeps ? Math.ceil(entityEnd / STRETCH) : 0
   const isShared = sweeps && teamOf(world) !== undefined
   if (isShared) {

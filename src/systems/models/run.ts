@@ -142,6 +142,12 @@ export function requireRun(world: World): Run {
   return run
 }
 
+/** At most so many plants have a model that adds organs. Display copies, for one, have none. */
+function growingPlants({ wiring: { plan, census } }: Run): number {
+  const counts = plan.units.map(({ isStructural, head }) => (isStructural ? census.counts[head.entry.number] : 0))
+  return Math.min(census.world.plants.length, Math.max(0, ...counts))
+}
+
 /** Gives a world a run in place of the one that it has, or none. */
 export function attachRun(world: World, run: Run | undefined): void {
   const slot = stateOf(world, createSlot)
@@ -151,7 +157,7 @@ export function attachRun(world: World, run: Run | undefined): void {
   }
   slot.run = run
   world.registrar = run?.wiring.population
-  expectGrowth(world.memory, run?.tasks.some(({ unit }) => unit.isStructural) ? world.plants.length : 0)
+  expectGrowth(world.memory, run ? growingPlants(run) : 0)
   if (!run) return
   world.observers.push(run.wiring.population)
   retireIds(world)

@@ -5,6 +5,7 @@ import {
   createWorld,
   defineModel,
   getNumber,
+  moveNode,
   over,
   removeSubtree,
   setAttribute,
@@ -28,7 +29,7 @@ const adding = (nodeIndependent) =>
   )
 const keeping = defineModel({ process: 'keeping', outputs: { own: { default: 0 } }, run() {} })
 
-/** Many plants that gain and lose organs side by side. It gives each step's sums, and the same added up here. */
+/** Many plants that gain, lose and trade organs side by side. It gives each step's sums, and the same added up here. */
 function grow(nodeIndependent, { hasStray = false } = {}) {
   const world = createWorld()
   const random = createRandom(3)
@@ -46,6 +47,11 @@ function grow(nodeIndependent, { hasStray = false } = {}) {
       if (step % 4 < 3 && random() < 0.8) own.push(sprout(plants[at]))
       if (step % 4 < 3 && own.length > 0 && random() < 0.4) removeSubtree(world, own.shift())
       if (own.length > 0) setAttribute(world, own[0], 'own', random())
+    }
+    if (step === 7) {
+      const graft = borne.find((own) => own.length > 0).pop()
+      moveNode(world, graft, plants.at(-1))
+      borne.at(-1).push(graft)
     }
     tick(world)
     found.push(...plants.map((plant) => getNumber(world, plant, 'mass')))

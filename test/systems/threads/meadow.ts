@@ -10,6 +10,7 @@ import {
   over,
   previous,
   roots,
+  setAttribute,
   sow,
 } from 'phytomer'
 
@@ -54,7 +55,10 @@ const renew = defineModel({
   process: 'renew',
   inputs: { ages: { list: true } },
   structural: true,
-  run({ ages }, _, { node, random, addOrgan, removeOrgan }) {
+  run({ ages }, _, { world, node, random, addOrgan, removeOrgan }) {
+    // Helpers must hear of a new text on an old row too.
+    if (ages.length > 1 && random() < 0.2)
+      setAttribute(world, ages.node(1), 'InsertionMode', random() < 0.5 ? 'CENTER' : 'BORDER')
     if (ages.length > 0 && ages.get(0) > 3 && random() < 0.6) removeOrgan(ages.node(0))
     const attributes = { YInsertionAngle: 60 * random(), InsertionMode: random() < 0.5 ? 'CENTER' : 'BORDER', share: 1 }
     if (random() < 0.7) addOrgan(node, { symbol: 'Shoot', link: '+', scale: 2, attributes })

@@ -1,0 +1,46 @@
+import { addNode, createWorld, defineModel, scatter, startSimulation, tick } from 'phytomer'
+import { expect, it } from 'vitest'
+
+const budding = defineModel({
+  process: 'budding',
+  structural: true,
+  run(_, __, { node, step, addOrgan }) {
+    addOrgan(node, { symbol: 'Leaf', scale: 2, attributes: { born: step } })
+    if (step === 1) addOrgan(node, { symbol: 'Ear', scale: 2 })
+  },
+})
+
+function stand(count) {
+  const world = createWorld()
+  const scene = addNode(world, undefined, { symbol: 'Scene' })
+  const plants = Array.from({ length: count }, () => addNode(world, scene, { symbol: 'Plant', scale: 1 }))
+  return { world, plants }
+}
+
+it('a growing stand gets its room at once, but not for a symbol that each plant has one of', () => {
+  const { world } = stand(500)
+  startSimulation(world, { models: { Plant: [budding()] }, outputs: {} })
+  const rowsOf = (symbol) => world.status.tableOfSymbol.get(symbol).nodes.length
+  const [capacities, rooms] = [new Set(), new Set()]
+  for (let step = 1; step <= 16; step++) {
+    tick(world)
+    if (step < 3) continue
+    capacities.add(world.capacity)
+    rooms.add(rowsOf('Leaf'))
+  }
+  expect([[...capacities], [...rooms], rowsOf('Ear')]).toEqual([[32_768], [8192], 512])
+  const born = world.status.tableOfSymbol.get('Leaf').columns.get('born').values
+  expect([...born]).toEqual(Array.from(born, (_, row) => (row < 8000 ? 1 + Math.floor(row / 500) : Number.NaN)))
+})
+
+it('display copies are not expected to grow', () => {
+  const { world, plants } = stand(1)
+  scatter(
+    world,
+    plants[0],
+    Array.from({ length: 500 }, (_, x) => ({ position: [x, 0, 0] })),
+  )
+  startSimulation(world, { models: { Plant: [budding()] }, outputs: {} })
+  for (let step = 0; step < 600; step++) tick(world)
+  expect(world.capacity).toBe(2048)
+})
