@@ -26,11 +26,10 @@ export function countOrgans(world: World): number {
   return ORGANS.reduce((count, symbol) => count + nodesOf(world, symbol).length, 0)
 }
 
-function leafAreaIndex(world: World): number {
+export function isClosed(world: World): boolean {
   const plants = nodesOf(world, 'Plant')
-  return (
-    (DENSITY * plants.reduce((area, plant) => area + (getNumber(world, plant, 'leaf_area') ?? 0), 0)) / plants.length
-  )
+  const leafArea = plants.reduce((area, plant) => area + (getNumber(world, plant, 'leaf_area') ?? 0), 0)
+  return (DENSITY * leafArea) / plants.length >= CLOSED
 }
 
 /** The days before the canopy closes go by in steps of `stride` days. */
@@ -57,7 +56,7 @@ export async function sowStand(
 /** Grows like stands until their canopy closes. That warms the code up, so they take turns: code that lies idle goes cold. */
 export function closeCanopies(...worlds: World[]): void {
   do for (const world of worlds) tick(world)
-  while (leafAreaIndex(worlds[0]) < CLOSED)
+  while (!isClosed(worlds[0]))
 }
 
 export async function growClosedStand(...stand: Parameters<typeof sowStand>): Promise<World> {
