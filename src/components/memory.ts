@@ -13,8 +13,8 @@ export interface Memory {
   layout: number
   /** Set while several threads are at work on the columns, and always on a helper thread. */
   isSplit: boolean
-  /** The nodes that growing plants are likely to reach, or 0. */
-  forecast: number
+  /** The plants of a run that adds organs, or 0. */
+  growers: number
 }
 
 /** A column of zeros. */
@@ -41,18 +41,13 @@ export function doubledToHold(capacity: number, needed: number): number {
 const NODES_A_PLANT = 64
 const LARGEST_FORECAST = 2 ** 20
 
-/** Readies a world's columns for so many plants to grow. */
-export function expectGrowth(memory: Memory, plants: number): void {
-  memory.forecast = Math.min(NODES_A_PLANT * plants, LARGEST_FORECAST)
-}
-
 /**
- * `doubledToHold`, but what has outgrown two nodes a plant goes straight to a `multiple` of the forecast. Each move of a large
- * column has its loops compiled again, whereas room that is never written takes no memory.
+ * `doubledToHold`, but what has outgrown two nodes a plant goes straight to a `multiple` of the nodes that are forecast. Each move
+ * of a large column has its loops compiled again, whereas room that is never written is not resident.
  */
-export function grownToHold({ forecast }: Memory, capacity: number, needed: number, multiple: number): number {
-  const isGrowing = needed > (2 * forecast) / NODES_A_PLANT
-  return doubledToHold(capacity, isGrowing ? Math.max(needed, multiple * forecast) : needed)
+export function grownToHold({ growers }: Memory, capacity: number, needed: number, multiple: number): number {
+  const forecast = needed > 2 * growers ? Math.min(NODES_A_PLANT * growers, LARGEST_FORECAST) : 0
+  return doubledToHold(capacity, Math.max(needed, multiple * forecast))
 }
 
 /** Lengthens every typed column of a store by the same factor. */

@@ -1,4 +1,4 @@
-import { allocate, grownToHold, lengthen, type Memory, type NumberArray } from './memory.ts'
+import { allocate, doubledToHold, grownToHold, lengthen, type Memory, type NumberArray } from './memory.ts'
 import { NONE, type NodeEntity, type NodeStore } from './nodes.ts'
 import type { RowCode } from './row-code.ts'
 
@@ -63,7 +63,7 @@ export interface StatusStore {
 }
 
 const FIRST_ROWS = 8
-/** Of the nodes that are forecast. It is kept low, since a table's spare rows are written, with NaN. */
+/** Of the nodes that are forecast. */
 const SHARE_OF_A_SYMBOL = 1 / 4
 
 export function createStatusStore(): StatusStore {
@@ -96,7 +96,8 @@ export function ensureTable(memory: Memory, status: StatusStore, symbol: string)
 
 /** A column of absent cells that fits a table, and is not yet in it. */
 export function createColumn(memory: Memory, table: Table, name: string, watch: number): Column {
-  const values = allocate(memory, Float64Array, table.nodes.length).fill(Number.NaN)
+  const values = allocate(memory, Float64Array, table.nodes.length)
+  values.fill(Number.NaN, 0, doubledToHold(FIRST_ROWS, table.length))
   const kinds = allocate(memory, Uint8Array, table.nodes.length)
   const boxes = emptyBoxes()
   return { name, values, kinds, boxes, firstNewBox: 0, real: false, watch, isModelled: false, isPlain: watch === 0 }
@@ -145,19 +146,23 @@ function hideUncomputed({ values, kinds }: Column, length: number): void {
 /** Gives a node a new last row, with every cell absent. */
 export function appendRow(memory: Memory, table: Table, node: NodeEntity): number {
   const row = table.length++
-  if (row === table.nodes.length) lengthenTable(memory, table)
+  if (row >= FIRST_ROWS && (row & (row - 1)) === 0) readyRows(memory, table, row)
   table.nodes[row] = node
   return row
 }
 
-function lengthenTable(memory: Memory, table: Table): void {
-  const { length } = table.nodes
-  const room = grownToHold(memory, length, length + 1, SHARE_OF_A_SYMBOL)
-  table.nodes = lengthen(memory, table.nodes, room)
-  for (const column of everyColumn(table)) {
-    column.values = lengthen(memory, column.values, room).fill(Number.NaN, length)
-    column.kinds = lengthen(memory, column.kinds, room)
+/** Blanks the rows from a power of two up to the next. Later ones are left unwritten, so that spare room is not resident. */
+function readyRows(memory: Memory, table: Table, first: number): void {
+  const columns = everyColumn(table)
+  if (first === table.nodes.length) {
+    const room = grownToHold(memory, first, first + 1, SHARE_OF_A_SYMBOL)
+    table.nodes = lengthen(memory, table.nodes, room)
+    for (const column of columns) {
+      column.values = lengthen(memory, column.values, room)
+      column.kinds = lengthen(memory, column.kinds, room)
+    }
   }
+  for (const { values } of columns) values.fill(Number.NaN, first, 2 * first)
 }
 
 export function buryRow(table: Table, row: number): void {

@@ -83,7 +83,7 @@ const FIRST_CAPACITY = 64
 export function createWorld(options: WorldOptions = {}): World {
   const { ecs, sharedMemory = false } = options
   if (ecs !== undefined) checkHost(ecs)
-  const memory: Memory = { shared: sharedMemory, layout: 0, isSplit: false, forecast: 0 }
+  const memory: Memory = { shared: sharedMemory, layout: 0, isSplit: false, growers: 0 }
   return {
     ecs: ecs ?? createEcsWorld(),
     nodeTag: {},

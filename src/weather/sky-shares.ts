@@ -43,7 +43,14 @@ export function spreadOverSectors(
     weights[sector] = radiance(sectors[sector], sun, setting) * sectors[sector][2]
     sum += weights[sector]
   }
-  for (let sector = 0; sector < sectors.length; sector++) fluxes[sector] += (flux * weights[sector]) / sum
+  // A sun on the horizon may touch no sector.
+  if (sum === 0) fluxes[nearestSector(sectors, sun)] += flux
+  else for (let sector = 0; sector < sectors.length; sector++) fluxes[sector] += (flux * weights[sector]) / sum
+}
+
+function nearestSector(sectors: readonly Direction[], sun: Direction): number {
+  const angles = sectors.map((sector) => angleBetween(sector, sun))
+  return angles.indexOf(Math.min(...angles))
 }
 
 /** The overlap of a disc as wide as one of `count` sectors with a disc half as wide round the sun. */

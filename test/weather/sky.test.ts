@@ -49,6 +49,13 @@ describe('a row of weather', () => {
     expect(radiation(10, 14) / (daily.reduce((sum, value) => sum + value) / 14)).toBeCloseTo(1, 2)
   })
 
+  test.each(SECTOR_COUNTS)('keeps the light of a sun on the horizon, among %i sectors', (sectors) => {
+    for (let day = 0; day < 365; day += 2) {
+      const record = { date: new Date(Date.UTC(2021, 0, 1 + day)), duration: 86_400, Ri_PAR_f: 90 }
+      expect(skyOf(record, { latitude: 45 }, { sectors }).PAR).toBeCloseTo(90, 9)
+    }
+  })
+
   test('gives the fluxes and the sun of the ARCHIMED model', () => {
     const { PAR, NIR, shares, directions } = skyOf(noon, { latitude: 15 }, { sectors: 6, hasOwnSun: true })
     expect(PAR + NIR).toBeCloseTo(980.01639, 3)

@@ -1,4 +1,3 @@
-import { expectGrowth } from '../../components/memory.ts'
 import type { AttributeValue, Column, Table } from '../../components/status.ts'
 import { stateOf, type World } from '../../components/world.ts'
 import { PhytomerError } from '../../error.ts'
@@ -142,10 +141,9 @@ export function requireRun(world: World): Run {
   return run
 }
 
-/** At most so many plants have a model that adds organs. Display copies, for one, have none. */
 function growingPlants({ wiring: { plan, census } }: Run): number {
-  const counts = plan.units.map(({ isStructural, head }) => (isStructural ? census.counts[head.entry.number] : 0))
-  return Math.min(census.world.plants.length, Math.max(0, ...counts))
+  const plants = census.world.status.tableOfSymbol.get(census.plantSymbol)
+  return plants && plan.units.some(({ isStructural }) => isStructural) ? plants.length - plants.tombstones : 0
 }
 
 /** Gives a world a run in place of the one that it has, or none. */
@@ -157,7 +155,7 @@ export function attachRun(world: World, run: Run | undefined): void {
   }
   slot.run = run
   world.registrar = run?.wiring.population
-  expectGrowth(world.memory, run ? growingPlants(run) : 0)
+  world.memory.growers = run ? growingPlants(run) : 0
   if (!run) return
   world.observers.push(run.wiring.population)
   retireIds(world)
