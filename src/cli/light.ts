@@ -19,6 +19,7 @@ import { loadScenario } from '../node/load-scenario.ts'
 import { save } from '../node/save.ts'
 import { beginFile, type PendingFile } from '../node/write-whole.ts'
 import { plotOfScene } from '../systems/light/plot.ts'
+import { attachedTile } from '../systems/light/update-light.ts'
 import { runOf } from '../systems/models/run.ts'
 import { checkExtent, type LightTotals, summarise } from './light-notes.ts'
 import { addLightOptions } from './light-options.ts'
@@ -57,10 +58,13 @@ export function define(command: Command): void {
   addSourceOptions(addLightOptions(command)).action(light)
 }
 
-async function light(source: string, options: Options): Promise<void> {
-  checkUsage(source, options)
-  const scene = await open(source, options)
+async function light(source: string, given: Options): Promise<void> {
+  checkUsage(source, given)
+  const scene = await open(source, given)
   const { world } = scene
+  // A stand that grew as part of an endless field is lit as one.
+  const tile = attachedTile(world)
+  const options = tile ? { ...given, periodic: true, plot: given.plot ?? tile } : given
   const rows = chooseRows(scene, options)
   const [root] = roots(world)
   if (options.gwaUnit === undefined) checkExtent(source, world, root).forEach(printWarning)

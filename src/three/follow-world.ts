@@ -33,10 +33,11 @@ export function isSameMoment(a: Moment, b: Moment): boolean {
   return a.revision === b.revision && a.pacedSteps === b.pacedSteps && a.steps === b.steps
 }
 
-/** Stages a world. What `advance` grew is blended in; an edit, or a step run by hand, shows at once. */
+/** Stages a world. A step of `advance` is blended in. Several at once, an edit, or a step run by hand show at once. */
 export function followWorld(stage: Stage, world: World, look: SnapshotOptions, now: Moment, before?: Moment): Stage {
   const snapshot = takeSnapshot(world, look)
-  if (before && now.pacedSteps !== before.pacedSteps) return stageSnapshot(stage, snapshot, true)
+  const paced = now.pacedSteps - (before ?? now).pacedSteps
+  if (paced !== 0) return stageSnapshot(stage, snapshot, paced === 1)
   const isMidStep = before?.steps === now.steps && stage.growth && stepClockOf(world).blend < 1
   return isMidStep ? stageEdit(stage, snapshot) : stageSnapshot(stage, snapshot, false)
 }

@@ -58,6 +58,8 @@ describe('phytomer light', { timeout: 60_000 }, () => {
     const asTile = light('--set', 'periodic=true')
     expect(light()).toBe(asTile)
     expect(light('--set', 'periodic=false')).not.toBe(asTile)
+    const stand = ['--plants', '2', '--density', '30', '--steps', '70', '--set', 'periodic=true']
+    expect(phytomer('light', 'maize', ...stand, '--out', out).stdout).toBe(asTile)
   })
 
   test('says what is wrong with a GWA in centimetres, and with a terrain given as a size', () => {

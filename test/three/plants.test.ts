@@ -97,6 +97,10 @@ describe('growth in three.js', () => {
     expect([1, 1].map(heightAfter)).toEqual(near(2, 2))
   })
 
+  it('shows the last of several steps in one frame at once, and then blends again', () => {
+    expect([3, 0.5, 0.75].map(rising().heightAfter)).toEqual(near(3, 3, 3.25))
+  })
+
   it('jumps from step to step without smooth', () => {
     expect([1.25, 0.5, 0.5].map(rising({ smooth: false }).heightAfter)).toEqual(near(1, 1, 2))
   })

@@ -41,6 +41,11 @@ export function attachLight(world: World, options: LightOptions | false = {}): v
   Object.assign(stateOf(world, createAttachment), { settings, lit: undefined })
 }
 
+/** The tile of the light that each tick computes, if that is periodic. */
+export function attachedTile(world: World): Settings['tile'] {
+  return stateOf(world, createAttachment).settings?.tile
+}
+
 /** The light system. It does nothing until `attachLight` is called, nor while the step and the scene stay the same. */
 export function updateLight(world: World): void {
   const attachment = stateOf(world, createAttachment)

@@ -10,7 +10,7 @@ import { hire, type Threads } from '../threads/threads.ts'
 import { updateGeometry } from '../update-geometry.ts'
 import { type GrowthOptions, startGrowth } from './growth.ts'
 import { overrideParameters, type ParameterValues, type Widened } from './parameters.ts'
-import { rowsCovering, seasonOf, syntheticSeason } from './season.ts'
+import { rowsCovering, seasonOf, syntheticSeason, warnOfEarlySowing } from './season.ts'
 import { sow } from './sow.ts'
 import type { Cultivation, SpeciesDefinition } from './species.ts'
 import { standOf } from './stand.ts'
@@ -139,6 +139,9 @@ async function setUp(source: Scenario | SpeciesDefinition, options: ScenarioOpti
   }
   const season = cultivation && planSeason(cultivation, seed, given)
   const simulation = startGrowth(world, { ...settings, ...season?.settings, seed })
+  const [first] = standOf(world).species.values()
+  const warnings = simulation.warnings as Warning[]
+  if (!season && first && given.weather) warnings.push(...warnOfEarlySowing(first, given.weather))
   updateGeometry(world)
   return { world, simulation, parameters, prime: Math.min(season?.prime ?? Infinity, simulation.stepCount) }
 }

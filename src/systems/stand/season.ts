@@ -1,9 +1,11 @@
+import type { Warning } from '../../error.ts'
 import { calendarDay, DAY } from '../../weather/dates.ts'
 import { sliceWeather, syntheticWeather, type Weather, withRadiation } from '../../weather/index.ts'
 import { byName } from '../../weather/table.ts'
-import type { Cultivation } from './species.ts'
+import type { Cultivation, Species } from './species.ts'
 
 const SECONDS_A_DAY = 86_400
+const EARLY = 30 * DAY
 const FIRST_YEAR = 2021
 /** Weather is taken from its start if the sowing date leaves less than this share of a season. */
 const LEAST_SHARE_OF_SEASON = 0.25
@@ -22,6 +24,17 @@ export function seasonOf(cultivation: Cultivation, weather: Weather): Weather {
   const site = { ...weather.site, latitude: weather.site.latitude ?? cultivation.latitude }
   const season = sliceWeather({ ...weather, site }, { from: sowingRow(cultivation, weather, site.latitude) })
   return cultivation.stepDays ? mergeRows(withRadiation(season), cultivation.stepDays) : season
+}
+
+/** A scenario takes weather from its first row, which may be long before a species would have been sown. */
+export function warnOfEarlySowing({ name, cultivation }: Species, weather: Weather): Warning[] {
+  const { date } = weather.columns
+  if (!date || weather.repeats) return []
+  const usual = date[sowingRow(cultivation, weather, weather.site.latitude ?? cultivation.latitude)]
+  if (!(usual - date[0] > EARLY)) return []
+  const [first, sowing] = [date[0], usual].map((time) => new Date(time).toISOString().slice(0, 10))
+  const message = `${weather.metadata.file ?? 'The weather'}: the run starts on its first row, ${first}, but ${name} is usually sown on ${sowing}. To start then, drop the earlier rows.`
+  return [{ code: 'early-sowing', message }]
 }
 
 /** The rows that it takes to cover some days, or all of them if they cover less. */

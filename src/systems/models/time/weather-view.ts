@@ -1,3 +1,4 @@
+import { PhytomerError } from '../../../error.ts'
 import { type Weather, weatherColumn } from '../../../weather/table.ts'
 import type { Reducer, WeatherBindings, WeatherWindow } from '../declaration.ts'
 import type { Member, Unit } from '../plan/blueprint.ts'
@@ -39,6 +40,24 @@ export function rowOfStep(weather: Weather, step: number): number {
 
 /** Plain objects with the same keys share a layout, and one that holds anything else makes them all box their numbers. */
 class WeatherRecord {}
+
+/** Names of weather variables, as against those that a logger or a promise looks for on any object. */
+const VARIABLE = /^([A-Z]|(date|duration|clearness)$)/
+
+// Only a name that the record lacks gets this far, so a declared one costs nothing.
+Object.setPrototypeOf(
+  WeatherRecord.prototype,
+  new Proxy(
+    {},
+    {
+      get(plain, name, record): unknown {
+        if (typeof name !== 'string' || !VARIABLE.test(name)) return Reflect.get(plain, name, record)
+        const message = `It reads weather.${name}, which it does not declare. Add "${name}" to its weather list.`
+        throw new PhytomerError('missing-weather', message)
+      },
+    },
+  ),
+)
 
 function createRecord(names: readonly string[]): Record<string, number> {
   const record = new WeatherRecord()

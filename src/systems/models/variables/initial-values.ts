@@ -73,7 +73,7 @@ export function faultOf(
   return new PhytomerError(
     'uninitialised',
     `${cell.readers[0].label} reads "${cell.name}", which nothing provides on ${describeNode(world, node)}. ` +
-      'Add a model that computes it, or give it an initial value.',
+      'Add a model that computes it, give it an initial value, or bind it to another symbol with from() or over().',
   )
 }
 
