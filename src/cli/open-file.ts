@@ -7,7 +7,7 @@ import { PhytomerError, type Warning } from '../error.ts'
 import { type ReadOptions, UNITS_PER_METRE } from '../io/options.ts'
 import { load } from '../node/load.ts'
 import type { LengthUnit } from '../systems/index.ts'
-import { autoReconstruct } from '../systems/index.ts'
+import { autoReconstruct, boundsOf } from '../systems/index.ts'
 import { updateGeometry } from '../systems/update-geometry.ts'
 import { keyAndValue } from './arguments.ts'
 
@@ -70,6 +70,9 @@ export async function openFile(path: string, options: FileOptions, { geometry = 
   return { world, root, warnings }
 }
 
+/** Metres. */
+const TALLEST_PLANT = 130
+
 /** Builds geometry from a file's attributes, and says how. */
 export function reconstructFile(path: string, world: World, root: NodeEntity, { unit, profile }: FileOptions): void {
   try {
@@ -82,6 +85,11 @@ export function reconstructFile(path: string, world: World, root: NodeEntity, { 
       ? new PhytomerError(error.code, `${path}: ${error.message}`, { cause: error })
       : error
   }
+  const bounds = unit === undefined ? boundsOf(world, root) : undefined
+  const height = bounds ? bounds.max[2] - bounds.min[2] : 0
+  if (height <= TALLEST_PLANT) return
+  const message = `${path}: it is ${Math.round(height)} m tall. If its lengths are in centimetres, give --unit cm.`
+  printWarning({ code: 'taller-than-any-plant', message })
 }
 
 export function hasGeometry({ topology, geometry }: World, root: NodeEntity): boolean {

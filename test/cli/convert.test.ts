@@ -26,6 +26,13 @@ describe('phytomer convert', () => {
     expect(rows[0].base_x).toBe(null)
   })
 
+  it('warns of a plant that is too tall to be in metres, unless the unit is given', () => {
+    const at = scratch({ 'a.mtg': AXIS.replace('30', '300'), 'b.mtg': AXIS })
+    const said = (...args) => phytomer('convert', ...args, at('a.csv'), '--reconstruct').stderr
+    expect(said(at('a.mtg'))).toContain('it is 320 m tall. If its lengths are in centimetres, give --unit cm.')
+    expect(said(at('a.mtg'), '--unit', 'm') + said(at('b.mtg'))).not.toContain('m tall')
+  })
+
   it('reconstructs in the unit that is given', () => {
     const at = scratch({ 'a.mtg': AXIS })
     expect(phytomer('convert', at('a.mtg'), at('a.csv'), '--reconstruct', '--unit', 'cm').status).toBe(0)

@@ -2,7 +2,7 @@ import type { World } from '../../components/world.ts'
 import type { Warning } from '../../error.ts'
 import { attachLight, type LightOptions } from '../light/index.ts'
 import { type Entry, type Mapping, type Simulation, type SimulationOptions, startSimulation } from '../models/index.ts'
-import { listEntries } from '../models/plan/entries.ts'
+import { checkEntry, listEntries } from '../models/plan/entries.ts'
 import { coupleLight, USUAL_VARIABLES } from './couple-light.ts'
 import type { Widened } from './parameters.ts'
 import { syntheticSeason } from './season.ts'
@@ -30,6 +30,8 @@ export function startGrowth(world: World, options: GrowthOptions = {}): Simulati
   const species = new Map([...stand.species, ...later.map((each) => [each.name, each] as const)])
   const all = [...species.values()]
   const seed = rest.seed ?? stand.seed
+  // Once they are joined to a species' own, an error could not say which of the user's models is at fault.
+  for (const [at, entry] of listEntries(models).entries()) checkEntry(entry, at + 1)
   const strays = warnOfStraySymbols(world, all, listEntries(models))
   const entries = couple(all, listEntries(models))
   const lighting = combineLight(all, light)

@@ -85,7 +85,8 @@ function planEntry(entry: Entry, number: number, problems: Warning[]): EntryPlan
   return plan
 }
 
-function checkEntry(entry: Entry, number: number): void {
+/** @internal */
+export function checkEntry(entry: Entry, number: number): void {
   demand(!isModel(entry), 'models', 'say which nodes they run on, as in { Leaf: [myModel()] }.')
   checkKeys(`Entry ${number} of the models`, entry, ['symbol', 'species', 'models', 'status', 'series', 'external'])
   const { symbol, species = '', models, status = {}, series = {} } = entry

@@ -37,3 +37,8 @@ it('a model can log its weather', async () => {
   step()
   expect(logs).toEqual([expect.stringMatching(/^{"T":[\d.]+}$/), expect.stringMatching(/T: [\d.]+/)])
 })
+
+it('a model that was not called is named by its place in the user’s own list', async () => {
+  const models = { Leaf: [defineModel({ process: 'probe', run() {} })] }
+  await expect(startScenario(defineScenario({ setup, models }))).rejects.toThrow(/item 1 is not a model/)
+})
