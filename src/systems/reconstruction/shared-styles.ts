@@ -46,7 +46,9 @@ export class SharedStyles {
     const pass = latestPass(world)
     if (pass) pass.serial++
     if (this.numbers.length < plants.length) this.numbers = allocate(memory, Int32Array, plants.root.length)
-    numberStyles(world, styles, this.numbers)
+    const numberOf = new Map<Style | undefined, number>(styles.map((style, number) => [style, number]))
+    for (let plant = 0; plant < plants.length; plant++)
+      this.numbers[plant] = numberOf.get(styleOfPlant(world, plant)) ?? -1
     const isKnown = isSame(styles, this.styles) && isSame(geometry.meshes, this.meshes)
     this.styles = styles
     if (isKnown) return { looks: undefined, texts, watches: status.watches }
@@ -105,17 +107,6 @@ export class SharedStyles {
       for (let at = 0; at < rows.length; at++) sent[rows[at]] = texts[at]
     }
     return news
-  }
-}
-
-function numberStyles(world: World, styles: readonly Style[], numbers: Int32Array): void {
-  const numberOf = new Map<Style | undefined, number>(styles.map((style, number) => [style, number]))
-  let latest: Style | undefined
-  for (let plant = 0, number = -1; plant < world.plants.length; plant++) {
-    const style = styleOfPlant(world, plant)
-    if (style !== latest) number = numberOf.get(style) ?? -1
-    latest = style
-    if (numbers[plant] !== number) numbers[plant] = number
   }
 }
 

@@ -30,10 +30,11 @@ export function startGrowth(world: World, options: GrowthOptions = {}): Simulati
   const species = new Map([...stand.species, ...later.map((each) => [each.name, each] as const)])
   const all = [...species.values()]
   const seed = rest.seed ?? stand.seed
+  const extra = listEntries(models)
   // Once they are joined to a species' own, an error could not say which of the user's models is at fault.
-  for (const [at, entry] of listEntries(models).entries()) checkEntry(entry, at + 1)
-  const strays = warnOfStraySymbols(world, all, listEntries(models))
-  const entries = couple(all, listEntries(models))
+  for (const [at, entry] of extra.entries()) checkEntry(entry, at + 1)
+  const strays = warnOfStraySymbols(world, all, extra)
+  const entries = couple(all, extra)
   const lighting = combineLight(all, light)
   const coupled = lighting && coupleLight(world, all, entries, lighting)
   const simulation = startSimulation(world, {
@@ -41,7 +42,7 @@ export function startGrowth(world: World, options: GrowthOptions = {}): Simulati
     seed,
     weather: rest.weather ?? (all[0] && syntheticSeason(all[0].cultivation, seed, rest.steps)),
     models: coupled?.models ?? entries,
-    outputs: rest.outputs ?? usualOutputs(all, listEntries(models)),
+    outputs: rest.outputs ?? usualOutputs(all, extra),
   })
   const warnings = simulation.warnings as Warning[]
   warnings.push(...strays)

@@ -1,5 +1,5 @@
 import type { Warning } from '../../error.ts'
-import { calendarDay, DAY } from '../../weather/dates.ts'
+import { calendarDay, DAY, formatDate } from '../../weather/dates.ts'
 import { sliceWeather, syntheticWeather, type Weather, withRadiation } from '../../weather/index.ts'
 import { byName } from '../../weather/table.ts'
 import type { Cultivation, Species } from './species.ts'
@@ -32,7 +32,7 @@ export function warnOfEarlySowing({ name, cultivation }: Species, weather: Weath
   if (!date || weather.repeats) return []
   const usual = date[sowingRow(cultivation, weather, weather.site.latitude ?? cultivation.latitude)]
   if (!(usual - date[0] > EARLY)) return []
-  const [first, sowing] = [date[0], usual].map((time) => new Date(time).toISOString().slice(0, 10))
+  const [first, sowing] = [date[0], usual].map((time) => formatDate(time).slice(0, 10))
   const message = `${weather.metadata.file ?? 'The weather'}: the run starts on its first row, ${first}, but ${name} is usually sown on ${sowing}. To start then, drop the earlier rows.`
   return [{ code: 'early-sowing', message }]
 }

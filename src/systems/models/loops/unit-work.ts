@@ -73,7 +73,7 @@ export class UnitWork implements Work<null> {
     return null
   }
 
-  /** Finds every source and list beforehand, so that threads need only read them. */
+  /** Finds every source and list beforehand, so that threads can share them. `isByRows`: each row goes to one thread. */
   settle(isByRows: boolean): void {
     for (const link of this.needs.links) link.settle()
     for (const selection of this.needs.selections) selection.settle(this.runner.context.table, isByRows)
